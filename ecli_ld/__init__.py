@@ -1,0 +1,1 @@
+"""Case law and legislation as linked data."""

@@ -1,0 +1,143 @@
+"""Kinds of act and of case, and the codes that the ECLI specification gives them."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from typing import TypeVar
+
+from ecli_ld.bulgaria.tables import fold, read_table, split_names
+from ecli_ld.errors import InputError, quoted
+
+
+@dataclass(frozen=True, slots=True)
+class DecisionType:
+    """A value of `dcterms:type` in the ECLI metadata scheme."""
+
+    code: str
+    name_bg: str
+    name_en: str
+
+
+@dataclass(frozen=True, slots=True)
+class ActKind:
+    key: str
+    name_bg: str
+    name_en: str
+    decision_type: str
+    portal_id: str
+
+
+@dataclass(frozen=True, slots=True)
+class CaseType:
+    """The two digits in an ECLI. `status` is official, proposed or stand-in."""
+
+    code: str
+    name_bg: str
+    name_en: str
+    status: str
+
+
+@dataclass(frozen=True, slots=True)
+class CaseKind:
+    key: str
+    name_bg: str
+    name_en: str
+    abbreviation: str
+    case_type: str | None  # None where no code is official, or the name does not settle it
+    portal_id: str
+    other_names: tuple[str, ...]
+
+
+_Kind = TypeVar("_Kind", ActKind, CaseKind)
+
+
+@cache
+def decision_types() -> dict[str, DecisionType]:
+    return {row["code"]: DecisionType(**row) for row in read_table("decision-types.csv")}
+
+
+@cache
+def act_kinds() -> dict[str, ActKind]:
+    return {row["key"]: ActKind(**row) for row in read_table("act-kinds.csv")}
+
+
+@cache
+def case_types() -> dict[str, CaseType]:
+    return {row["code"]: CaseType(**row) for row in read_table("case-types.csv")}
+
+
+@cache
+def case_kinds() -> dict[str, CaseKind]:
+    return {
+        row["key"]: CaseKind(
+            row["key"],
+            row["name_bg"],
+            row["name_en"],
+            row["abbreviation"],
+            row["case_type"] or None,
+            row["portal_id"],
+            split_names(row["other_names"]),
+        )
+        for row in read_table("case-kinds.csv")
+    }
+
+
+def decision_type_of(act_kind: str | None) -> DecisionType:
+    code = act_kinds()[act_kind].decision_type if act_kind else "judicial-decision"
+    return decision_types()[code]
+
+
+def find_act_kind(name: str) -> ActKind:
+    return _find(name, _act_kinds_by_name(), "act")
+
+
+def find_case_kind(name: str) -> CaseKind:
+    # "гр. дело" is "гр. д." written out by half.
+    return _find(re.sub(r"(?i)(?<=\.)\s*дело\b", "д", name), _case_kinds_by_name(), "case")
+
+
+def parse_case_type(text: str) -> str:
+    """The two-digit code. A spreadsheet drops its leading zero, so one digit will do."""
+    match = re.fullmatch(r"([0-9]{1,2})(?:[.,]0+)?", text.strip())
+    if match is None:
+        raise InputError(
+            f"{quoted(text)} is not a case type; give two digits (01 to 11 are official)",
+            "case_type",
+        )
+    return match[1].zfill(2)
+
+
+def _find(name: str, index: Mapping[str, _Kind], what: str) -> _Kind:
+    if kind := index.get(fold(name)):
+        return kind
+    if near := get_close_matches(fold(name), index, n=1, cutoff=0.75):
+        remedy = f"did you mean {index[near[0]].name_bg}?"
+    else:
+        names = list(dict.fromkeys(kind.name_bg for kind in index.values()))
+        remedy = f"give one such as {names[0]} (the site lists them at /concept/{what}-kind)"
+    raise InputError(f"{quoted(name)} is not a kind of {what}; {remedy}", f"{what}_kind")
+
+
+@cache
+def _act_kinds_by_name() -> dict[str, ActKind]:
+    return {
+        fold(name): kind
+        for kind in act_kinds().values()
+        for name in (kind.key, kind.name_bg, kind.name_en, kind.portal_id)
+        if name
+    }
+
+
+@cache
+def _case_kinds_by_name() -> dict[str, CaseKind]:
+    return {
+        fold(name): kind
+        for kind in case_kinds().values()
+        for name in (
+            *(kind.key, kind.name_bg, kind.name_en, kind.abbreviation, kind.portal_id),
+            *kind.other_names,
+        )
+        if name
+    }

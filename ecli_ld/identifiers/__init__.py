@@ -1,0 +1,1 @@
+"""Identifiers: parse, print and compare. No I/O."""

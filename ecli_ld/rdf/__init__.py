@@ -1,0 +1,1 @@
+"""The one mapping from records to triples, and SHACL validation."""

@@ -1,0 +1,1 @@
+"""One module for each input format, yielding records or located errors."""
