@@ -175,15 +175,19 @@ def _header(cells: list[str]) -> list[str]:
 
 
 def _named(header: list[str], cells: list[str], delimiter: str) -> dict[str, str]:
+    # Even an empty cell too many means that the ones before it have slid to the wrong columns.
+    if len(cells) > len(header):
+        raise InputError(
+            f"the row has {len(cells)} cells and the first row {len(header)}; "
+            f'put quotation marks around a cell that contains "{delimiter}"'
+        )
     row = {}
-    for position, cell in enumerate(cells):
-        if position < len(header) and header[position]:
-            row[header[position]] = " ".join(cell.split())
-        elif cell.strip():
+    for column, cell in zip(header, cells, strict=False):
+        if not column and cell.strip():
             raise InputError(
-                f"{quoted(cell)} is under no column; "
-                f'put quotation marks around a cell that contains "{delimiter}"'
+                f"{quoted(cell)} is in a column with no name; name it in the first row"
             )
+        row[column] = " ".join(cell.split())
     return row
 
 
