@@ -1,0 +1,348 @@
+"""The grammar of the names of acts: titles, abbreviations, and nouns that refer back."""
+
+from ecli_ld.citations import eu
+from ecli_ld.citations.dates import read_date
+from ecli_ld.citations.mentions import UNKNOWN_ACT, Act, ActName
+from ecli_ld.citations.titles import TitleIndex, law_act, stem, title_end
+from ecli_ld.citations.tokens import Tokens, is_abbreviation, words
+
+AMENDMENT = "изменение и допълнение"
+AMENDING_PREFIXES = {"ЗИД": AMENDMENT, "ЗИ": "изменение", "ЗД": "допълнение"}
+# Additional (Д), transitional (П) and final (З) provisions (Р).
+CLOSING_PARTS = ("ПЗР", "ДПР", "ДЗР", "ДР", "ПР", "ЗР")
+
+
+def _forms(*lines: str) -> dict[str, str]:
+    return {form: line.split()[0] for line in lines for form in line.split()}
+
+
+_LAW_NOUNS = _forms("закон закона законът", "кодекс кодекса кодексът", "конституция конституцията")
+# Ordinance, rules, tariff, instruction, decree, presidential decree, methodology.
+_SECONDARY_NOUNS = _forms(
+    "наредба наредбата наредби",
+    "правилник правилника правилникът",
+    "тарифа тарифата",
+    "инструкция инструкцията",
+    "постановление постановлението пмс",
+    "указ указа указът",
+    "методика методиката",
+    "правила правилата",
+)
+# Texts that courts cite by article, though they are not Bulgarian or EU legislation.
+_TREATY_NOUNS = _forms(
+    "конвенция конвенцията",
+    "пакт пакта пактът",
+    "харта хартата",
+    "декларация декларацията",
+    "договор договора договорът",
+    "споразумение споразумението",
+    "устав устава уставът",
+    "статут статута",
+    "условия условията оу",
+    "законопроект законопроекта законопроектът",
+)
+_OTHER_NOUNS = _forms(
+    "протокол протокола",
+    "решение решението",
+    "заповед заповедта",
+    "приложение приложението",
+    "проект проекта",
+    "анекс анекса",
+    "указания указанията",
+    "стандарт стандарта",
+    "спогодба спогодбата",
+    "акт акта",
+)
+_EU_NOUNS = {form: genus for form, (_, genus) in eu.NUMBERED_HEADS.items() if genus != "решение"}
+_NOUNS = _LAW_NOUNS | _SECONDARY_NOUNS | _TREATY_NOUNS | _OTHER_NOUNS | _EU_NOUNS
+GENERA = frozenset(_NOUNS.values())
+
+HEADS = frozenset({*_LAW_NOUNS, *_SECONDARY_NOUNS, *_TREATY_NOUNS, *_EU_NOUNS, *eu.NAME_HEADS})
+_SAME = words("""
+    същия същият същата същото същите този тази това цитирания цитираната посочения посочената
+    горния горната горепосочения горепосочената горецитирания последния последната въпросния
+    """)
+_PRONOUNS = words("него нея същия същият същата същото")
+_REPEALED = words("отм отменен отменения отмененият отменената отменена стария")
+_ADJECTIVE_ENDINGS = ("ия", "ият", "ата", "ото", "ите", "ен", "ски", "на", "ска", "ни", "но")
+# Words that lead up to a short name: "(наричан по-нататък за краткост „Закона“)".
+_NAMING = words("""
+    наричан наричана наричано наричани по - нататък понататък долу подолу за краткост накратко
+    само тук още съкратено текста в или " , ;
+    """)
+
+
+def read_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    """Read a name from its head noun or abbreviation. An adjective may lie before `i`."""
+    name = _read_name(tokens, i, index)
+    if name is not None:
+        name.repealed = tokens.low[name.first - 1] in _REPEALED
+        _read_notes(tokens, name)
+    return name
+
+
+def read_back_reference(tokens: Tokens, i: int) -> ActName | None:
+    """Read "наредбата" (the ordinance) on its own. It cites nothing, but sets the topic."""
+    word = tokens.low[i]
+    genus = _NOUNS.get(word, word)
+    if word == genus or (
+        genus in ("закон", "акт", "условия", "правила") and not tokens.cased[i].istitle()
+    ):
+        return None
+    return ActName(i, i + 1, genus=genus)
+
+
+def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    """Read the name that follows a provision, where even "the law" or "it" is a name."""
+    low = tokens.low
+    i = tokens.skip(i, '"')
+    if low[i : i + 3] in (["с", ".", "з"], ["с", ".", "к"]):  # същия закон, същия кодекс
+        return ActName(i, tokens.skip(i + 3, "."), genus="", same=True)
+    for j in range(i, i + 5):
+        word = low[j]
+        if word in _NOUNS or is_abbreviation(tokens.cased[j]) or word == "gdpr":
+            name = read_act(tokens, j, index)
+            if name is None and word in _NOUNS:
+                name = ActName(i, j + 1, genus=_NOUNS[word], same=low[i] in _SAME)
+                name.repealed = low[j - 1] in _REPEALED
+                if name.same and low[j - 1] == "нормативен":
+                    name.genus = ""
+            return name
+        if len(word) < 4 and word not in ("-", "вече", "сега"):
+            break
+        if not (word.endswith(_ADJECTIVE_ENDINGS) or word in _SAME or word in ("-", "сега")):
+            break
+    if low[i] in _PRONOUNS:
+        return ActName(i, i + 1, genus="", same=True)
+    return None
+
+
+def _read_name(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    word = tokens.low[i]
+    if word in _LAW_NOUNS:
+        if _LAW_NOUNS[word] == "конституция":
+            return _read_constitution(tokens, i, index)
+        return _read_law(tokens, i, index)
+    if word in eu.NUMBERED_HEADS:
+        name = eu.read_eu_act(tokens, i)
+        if name is None and tokens.low[i - 1] in eu.NAME_HEADS:
+            return eu.read_eu_name(tokens, i - 1)
+        return name
+    if word in eu.NAME_HEADS and (name := eu.read_eu_name(tokens, i)):
+        return name
+    if word in _SECONDARY_NOUNS:
+        return _read_titled(tokens, i, Act("secondary", _SECONDARY_NOUNS[word]))
+    if word in _TREATY_NOUNS:
+        return _read_titled(tokens, i, Act("other", _TREATY_NOUNS[word]))
+    if word not in _NOUNS and (is_abbreviation(tokens.cased[i]) or word == "gdpr"):
+        return _read_abbreviation(tokens, i, index)
+    return None
+
+
+def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    low, cased = tokens.low, tokens.cased
+    noun = _LAW_NOUNS[low[i]]
+    if noun == "закон" and low[i - 1] in ("основния", "основният", "основен"):
+        foreign = low[i + 1] == "на" and cased[i + 2].istitle() and not _is_bulgaria(tokens, i + 2)
+        return ActName(i - 1, i + 1, UNKNOWN_ACT if foreign else index.constitution)
+    # "Данъчно-осигурителния процесуален кодекс" has four tokens before its noun.
+    for first in range(max(0, i - 4), i):
+        if len(low[first]) > 4 and (found := index.read(tokens, first)) and found[1] > i:
+            return ActName(first, found[1], found[0])
+    if low[i + 1] not in ("за", "на", "относно", "срещу", "против"):
+        return None
+    if amendment := _read_amendment(tokens, i, index):
+        return amendment
+    found = index.read(tokens, i)
+    stop, marked = title_end(tokens, i + 2)
+    if found and not (marked and stop > found[1] and _extends_title(tokens, found[1], stop)):
+        # In "изискванията на закона за собствеността" the small letter leaves it open.
+        certain = cased[i][0].isupper() or found[1] > i + 3 or low[i - 2][:1].isdigit() or marked
+        return ActName(i, found[1], found[0]) if certain else None
+    if stop == i + 2 or cased[i][0].islower() or (low[i + 1] == "на" and noun == "закон"):
+        return None
+    # "Законът за…" can open a sentence about any law.
+    if low[i + 2] in ("да", "това", "разлика"):
+        return None
+    title = f"{noun.title()} {tokens.source(i + 1, stop)}"
+    if cased[i].isupper():
+        title = title.capitalize()
+    # Parliament's codes are few and all in the register; others are codes of conduct.
+    act = law_act(title) if noun == "закон" else Act("other", noun, title)
+    return ActName(i, stop, act)
+
+
+def _extends_title(tokens: Tokens, known: int, stop: int) -> bool:
+    """Whether the words from `known` to `stop` make a known title into another law's."""
+    if tokens.low[known] == "за" and tokens.is_number(known + 1):
+        return True
+    short = tokens.cased[stop + 1]
+    return (
+        is_abbreviation(short)
+        and short != "ДВ"
+        and any(len(word) > 3 and word[0].upper() == short[-1] for word in tokens.low[known:stop])
+    )
+
+
+def _read_amendment(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    """Read "Закон за изменение и допълнение на …" (law amending and supplementing …)."""
+    low, j, changes = tokens.low, i + 2, []
+    while j < i + 7 and low[j].startswith(("изм", "доп")):
+        changes.append("изменение" if low[j][0] == "и" else "допълнение")
+        j = tokens.skip(tokens.skip(j + 1, "."), "и")
+    if not changes:
+        return None
+    return _read_amended(tokens, i, j, " и ".join(changes), index)
+
+
+def _read_amended(tokens: Tokens, first: int, i: int, amendment: str, index: TitleIndex) -> ActName:
+    i += tokens.low[i] in ("на", "към", "-")
+    # An amendment of an amendment exists, but a deeper nest is only repeated text.
+    nested = sum(word.startswith(("изм", "зид")) for word in tokens.low[i : i + 20])
+    name = read_governing_act(tokens, i, index) if nested < 3 else None
+    if name is None:
+        return ActName(first, i - (tokens.low[i - 1] in ("на", "към", "-")), genus="зид")
+    name.first, name.amendment = first, amendment
+    return name
+
+
+def _read_constitution(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    low, cased = tokens.low, tokens.cased
+    stop = i + 1
+    if low[i - 1].endswith("ската") and low[i - 1] != "българската":
+        return ActName(i - 1, stop, UNKNOWN_ACT)  # Търновската, германската
+    if low[stop] == "на" and cased[stop + 1][:1].isupper():
+        if after := _is_bulgaria(tokens, stop + 1):
+            stop = after
+        elif low[stop + 1] in ("нрб", "нр", "народна", "народната"):
+            return ActName(i, stop + 2, index.titled("Конституция на Народна република България"))
+        elif low[stop + 1] not in ("народното", "конституционния", "министерския", "висшия"):
+            return ActName(i, stop + 2, UNKNOWN_ACT)
+    when = read_date(tokens, stop + 1) if low[stop] in ("от", "(") else None
+    if when and when.year in (1947, 1971):
+        act = index.titled("Конституция на Народна република България")
+        return ActName(i, stop, act, year=when.year)
+    if when and when.year < 1947:
+        return ActName(i, stop, UNKNOWN_ACT)
+    if stop == i + 1 and low[i] == "конституция" and not when:
+        return ActName(i, stop, index.constitution) if low[i - 1].endswith("та") else None
+    return ActName(i, stop, index.constitution)
+
+
+def _is_bulgaria(tokens: Tokens, i: int) -> int:
+    """Where "Република България" or a short form of it stops; 0 for anything else."""
+    low = tokens.low
+    if low[i] in ("рб", "българия", "рбългария", "републиката"):
+        return i + 1
+    j = tokens.skip(i + 1, ".")
+    return j + 1 if low[i] in ("република", "р") and low[j] in ("българия", "б") else 0
+
+
+def _read_titled(tokens: Tokens, i: int, sort: Act) -> ActName | None:
+    """Read an ordinance, a convention or the like, if it has a number or a title."""
+    low, cased = tokens.low, tokens.cased
+    first = i - 1 if cased[i - 1].istitle() and low[i - 1].endswith(("ия", "ата", "ият")) else i
+    if cased[first][0].islower() and low[i + 1] != "№":
+        return None
+    j = tokens.after_number_sign(i + 1)
+    if j > i + 1 or tokens.is_number(j):
+        j += 1
+        while j < i + 10 and low[j] not in ("/", ",", ".", ")", ";", "") and tokens.glued(j):
+            j += 1
+        if low[j] in ("от", "/") and (when := read_date(tokens, j + 1)):
+            j = when.stop
+    elif sort.genus == "постановление":
+        return None
+    if low[j] == "за" or (j == i + 1 and low[j] in ("на", "относно")):
+        # "Правилник за прилагане на Закона за…" holds a law's title, but does not cite that law.
+        if stem(low[j + 1]) in ("прилаган", "приложен") and low[j + 2] == "на":
+            j = max(j + 3, title_end(tokens, j + 4)[0]) if low[j + 3] in _LAW_NOUNS else j + 4
+        else:
+            stop = title_end(tokens, j + 1)[0]
+            j = stop if stop > j + 1 else j
+    j = min(j, tokens.count)
+    if j == i + 1 and first == i:
+        return None
+    title = tokens.source(first, j)
+    if first == i and low[i] != "пмс":
+        title = sort.genus.title() + title[len(low[i]) :]
+    kind = sort.kind
+    if sort.genus == "постановление" and low[i] != "пмс":
+        # Agencies and prosecutors issue постановления too; the government's are legislation.
+        if not {"министерския", "мс"}.intersection(low[i : j + 4]):
+            return None
+    return ActName(first, j, Act(kind, sort.genus, title))
+
+
+def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> ActName:
+    cased = tokens.cased
+    short, stop = cased[i], i + 1
+    # An abbreviation split by a space or at the end of a line: "ЗМ ВР".
+    j = tokens.skip(stop, "-")
+    if cased[j][:1].isupper() and index.by_abbreviation(short + cased[j]) and short != "ЗИД":
+        if not index.by_abbreviation(cased[j]) or not index.by_abbreviation(short):
+            short, stop = short + cased[j], j + 1
+    bare = next((short[len(p) :] for p in CLOSING_PARTS if short.startswith(p + "ЗИД")), short)
+    if bare == "ЗИД":
+        return _read_amended(tokens, i, stop, AMENDMENT, index)
+    name = ActName(i, stop, abbreviation=short)
+    if tokens.low[stop] == "за" and short.startswith(("ЗДБ", "ЗБ", "ПЗРЗБ", "ПЗРЗДБ")):
+        if when := read_date(tokens, stop + 1):  # the budget law for a year
+            name.year, name.stop = when.year, when.stop
+    return name
+
+
+def _read_notes(tokens: Tokens, name: ActName) -> None:
+    """Note what follows a name: a year, "(отм.)" (repealed), the Gazette issue, a short name."""
+    low, i = tokens.low, name.stop
+    if low[i] == "от" and (when := read_date(tokens, i + 1)):
+        name.year, i = name.year or when.year, when.stop
+    if name.act and name.act.kind == "eu":
+        i = _after_eu_title(tokens, i)
+    for _ in range(3):
+        stop = tokens.after_aside(i) if low[i] in ("(", "/", "[") else i
+        if stop == i:
+            break
+        inside = low[i + 1 : stop - 1]
+        name.repealed |= bool(inside) and inside[0] in _REPEALED
+        if len(inside) <= 3 and (when := read_date(tokens, i + 1)):
+            name.year = name.year or when.year
+        # The short name comes first, or last after the Gazette issue.
+        _note_short_name(tokens, name, i + 1)
+        if len(inside) > 3 and low[stop - 3] in (";", ",", "-", "нататък", "краткост"):
+            _note_short_name(tokens, name, stop - 2)
+        i = stop
+    if low[i] in ("-", ",") or low[i] == "отм":
+        name.repealed |= "отм" in low[i : i + 2]
+        naming = low[i + 1].startswith(("нарича", "накратко")) or low[i + 1 : i + 3] == [
+            "за",
+            "краткост",
+        ]
+        if naming or (low[i] == "-" and is_abbreviation(tokens.cased[i + 1])):
+            _note_short_name(tokens, name, i + 1)
+
+
+def _after_eu_title(tokens: Tokens, i: int) -> int:
+    """Pass "на Съвета от … относно …" when a bracket, which may hold a short name, follows."""
+    if tokens.low[i] not in ("на", "от", "за", "относно"):
+        return i
+    for j in range(i, min(i + 60, tokens.count)):
+        if tokens.low[j] == "(":
+            return j
+        if tokens.low[j] in eu.NUMBERED_HEADS or tokens.low[j] == "чл" or tokens.ends_sentence(j):
+            break
+    return i
+
+
+def _note_short_name(tokens: Tokens, name: ActName, i: int) -> None:
+    low = tokens.low
+    for _ in range(12):
+        if low[i] not in _NAMING:
+            break
+        i += 1
+    if low[i + 1] not in (")", "/", "]", ",", ";", '"', ".", "-", "(", "или", "и"):
+        return
+    if low[i] in _NOUNS and low[i] not in ("оу", "пмс"):
+        name.defines += (_NOUNS[low[i]],)
+    elif is_abbreviation(tokens.cased[i]) and low[i] not in ("дв", "ов", "обн"):
+        name.defines += (tokens.cased[i],)
