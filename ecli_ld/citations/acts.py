@@ -65,6 +65,8 @@ _SAME = words("""
 _PRONOUNS = words("него нея същия същият същата същото")
 _REPEALED = words("отм отменен отменения отмененият отменената отменена стария")
 _ADJECTIVE_ENDINGS = ("ия", "ият", "ата", "ото", "ите", "ен", "ски", "на", "ска", "ни", "но")
+_SMALL = "абвгдежзийклмнопрстуфхцчшщъьюя"
+_SHORT_WORDS = words("и е в с за на по от се не са във със като")
 # Words that lead up to a short name: "(наричан по-нататък за краткост „Закона“)".
 _NAMING = words("""
     наричан наричана наричано наричани по - нататък понататък долу подолу за краткост накратко
@@ -98,6 +100,8 @@ def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | N
     i = tokens.skip(i, '"')
     if low[i : i + 3] in (["с", ".", "з"], ["с", ".", "к"]):  # същия закон, същия кодекс
         return ActName(i, tokens.skip(i + 3, "."), genus="", same=True)
+    if tokens.cased[i] == "Конст" or (tokens.cased[i] == "К" and low[i + 1] != "."):
+        return ActName(i, i + 1, index.constitution)
     for j in range(i, i + 5):
         word = low[j]
         if word in _NOUNS or is_abbreviation(tokens.cased[j]) or word == "gdpr":
@@ -114,6 +118,8 @@ def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | N
             break
     if low[i] in _PRONOUNS:
         return ActName(i, i + 1, genus="", same=True)
+    if low[i - 1] == "от" and tokens.cased[i].istitle():  # "от Програмата": a text of some sort
+        return ActName(i, i + 1, Act("other", low[i]))
     return None
 
 
@@ -148,11 +154,17 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     # "Данъчно-осигурителния процесуален кодекс" has four tokens before its noun.
     for first in range(max(0, i - 4), i):
         if len(low[first]) > 4 and (found := index.read(tokens, first)) and found[1] > i:
-            return ActName(first, found[1], found[0])
+            # "наказателния закон" with a small letter is criminal law at large.
+            if noun == "кодекс" or cased[first][0].isupper() or low[first - 1] == "от":
+                if found[0].title != "Наказателен закон" or low[found[1]] in ("от", "("):
+                    return ActName(first, found[1], found[0])
     if low[i + 1] not in ("за", "на", "относно", "срещу", "против"):
         return None
     if amendment := _read_amendment(tokens, i, index):
         return amendment
+    if is_abbreviation(cased[i + 2]) and index.by_abbreviation(short := "З" + cased[i + 2]):
+        if noun == "закон" and not cased[i].isupper():  # "Закона за МВР", "Закона за ДДС"
+            return ActName(i, i + 3, abbreviation=short)
     found = index.read(tokens, i)
     stop, marked = title_end(tokens, i + 2)
     if found and not (marked and stop > found[1] and _extends_title(tokens, found[1], stop)):
@@ -161,6 +173,13 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
         return ActName(i, found[1], found[0]) if certain else None
     if stop == i + 2 or cased[i][0].islower() or (low[i + 1] == "на" and noun == "закон"):
         return None
+    candidates, agreeing, agreed = index.read_beginning(tokens, i)
+    if len(candidates) == 1 and agreeing >= 4 and not (marked and stop > agreed + 1):
+        return ActName(
+            i, max(agreed, stop * marked), next(iter(candidates))
+        )  # a long title cut short
+    if any(word.startswith("бюджет") for word in low[i:agreed]) and low[stop - 1] != ".":
+        stop = agreed  # a budget law without its year
     # "Законът за…" can open a sentence about any law.
     if low[i + 2] in ("да", "това", "разлика"):
         return None
@@ -168,7 +187,7 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     if cased[i].isupper():
         title = title.capitalize()
     # Parliament's codes are few and all in the register; others are codes of conduct.
-    act = law_act(title) if noun == "закон" else Act("other", noun, title)
+    act = index.misspelt(title) or law_act(title) if noun == "закон" else Act("other", noun, title)
     return ActName(i, stop, act)
 
 
@@ -209,7 +228,7 @@ def _read_amended(tokens: Tokens, first: int, i: int, amendment: str, index: Tit
 def _read_constitution(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     low, cased = tokens.low, tokens.cased
     stop = i + 1
-    if low[i - 1].endswith("ската") and low[i - 1] != "българската":
+    if low[i - 2] == "първата" or (low[i - 1].endswith("ската") and low[i - 1] != "българската"):
         return ActName(i - 1, stop, UNKNOWN_ACT)  # Търновската, германската
     if low[stop] == "на" and cased[stop + 1][:1].isupper():
         if after := _is_bulgaria(tokens, stop + 1):
@@ -245,7 +264,11 @@ def _read_titled(tokens: Tokens, i: int, sort: Act) -> ActName | None:
     if cased[first][0].islower() and low[i + 1] != "№":
         return None
     j = tokens.after_number_sign(i + 1)
-    if j > i + 1 or tokens.is_number(j):
+    if (
+        j > i + 1
+        or tokens.is_number(j)
+        or (low[j + 1] == "-" and tokens.glued(j + 1) and tokens.is_number(j + 2))
+    ):
         j += 1
         while j < i + 10 and low[j] not in ("/", ",", ".", ")", ";", "") and tokens.glued(j):
             j += 1
@@ -282,6 +305,9 @@ def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> ActName:
     if cased[j][:1].isupper() and index.by_abbreviation(short + cased[j]) and short != "ЗИД":
         if not index.by_abbreviation(cased[j]) or not index.by_abbreviation(short):
             short, stop = short + cased[j], j + 1
+    if not index.by_abbreviation(short) and index.by_abbreviation(letters := short.rstrip(_SMALL)):
+        if short[len(letters) :] in _SHORT_WORDS:  # "ЗЗДи": the space is missing
+            short = letters
     bare = next((short[len(p) :] for p in CLOSING_PARTS if short.startswith(p + "ЗИД")), short)
     if bare == "ЗИД":
         return _read_amended(tokens, i, stop, AMENDMENT, index)

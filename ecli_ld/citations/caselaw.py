@@ -123,10 +123,13 @@ def _share_between_mentions(rulings: Sequence[Ruling]) -> None:
         groups[ruling.act_kind, ruling.number].append(ruling)
     for group in groups.values():
         years = {ruling.year for ruling in group} - {None}
+        year_by_case = {ruling.case: ruling.year for ruling in group if ruling.year}
         by_year: dict[int | None, list[Ruling]] = defaultdict(list)
         for ruling in group:
             if ruling.year is None and len(years) == 1 and ruling.case is None:
                 (ruling.year,) = years
+            elif ruling.year is None and ruling.case:
+                ruling.year = year_by_case.get(ruling.case)
             by_year[ruling.year].append(ruling)
         for same in by_year.values():
             courts = {ruling.courts for ruling in same} - {()}
@@ -192,8 +195,10 @@ def _presumed(ruling: Ruling, own: str | None, named: Counter[str]) -> str | Non
         return None if SUPREME_ADMINISTRATIVE in named else CASSATION
     if ruling.own_case:
         return own
-    if own == SUPREME_ADMINISTRATIVE and ruling.case_kind.startswith("ад"):
-        return own
+    if own == SUPREME_ADMINISTRATIVE and ruling.act_kind in ("reshenie", "opredelenie"):
+        # Few other bodies reach four digits in a year.
+        if ruling.case_kind.startswith("ад") or (int(ruling.number) > 1000 and ruling.year):
+            return own
     # A court of first instance gave the interim orders that it mentions.
     interim = ruling.act_kind in ("opredelenie", "razporezhdane", "zapoved")
     if interim and own and own.startswith("RC") and (ruling.case or "").count("/") == 0:

@@ -14,9 +14,11 @@ _SIGNATURE = r"(?:\r?\nСъдия при [^\n]{0,80}_{3}\r?(?=\n))?"
 _PAGE_NUMBER = re.compile(rf"\n(\d{{1,3}})\r?(?=\n){_SIGNATURE}")
 _AWAITS_NUMBER = re.compile(r"(?:№|§|\b(?:чл|ал|т)\.)\s*$")
 _NUMBER_FOLLOWS = re.compile(r"\s*\d")
+_WORD_GOES_ON = r"(?=[а-я]{2})(?!чл\.|ал\.)"
 _SOFT = "\xad\ufffe\x02\u200b\ufeff"
 
 # Each pattern starts with a literal or a small set, which the engine can search for quickly.
+# Where it has a group, only the group is replaced.
 _REPAIRS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -26,10 +28,12 @@ _REPAIRS = [
         # Between digits a soft hyphen stands for a real one: "C-618/10", "чл. 5-7".
         (rf"[{_SOFT}](?<=\w.)(?=\d)", "-"),
         (rf"[{_SOFT}]", ""),
-        (rf"-(?<=[а-я]{{2}}-)\s{{1,4}}(?:{_HEAD}\s{{0,4}})?(?=[а-я]{{2}})(?!чл\.|ал\.)", ""),
+        (rf"-(?<=[А-Яа-я][а-я]-)\s{{1,4}}(?:{_HEAD}\s{{0,4}})?{_WORD_GOES_ON}", ""),
+        # A line-end hyphen that outlived its line. Real ones follow по-, най-, София- and the like.
+        (rf"-(?<=[А-Яа-я][а-нп-ю]-)(?<!най-){_WORD_GOES_ON}", ""),
         (r"&(?:nbsp|quot|hellip|[lrb]dquo|ndash);", " "),
-        (r"ч л(?=\. ?\d)", "чл"),
-        (r"а л(?<!\w...)(?=\. ?\d)", "ал"),
+        (r"ч( )л(?=\. ?\d)", ""),
+        (r"а( )л(?<!\w...)(?=\. ?\d)", ""),
         (r"чл(?<=[а-я]чл)(?=\. ?\d)", " чл"),
     )
 ]
@@ -50,7 +54,7 @@ class CleanText:
 
 def clean(text: str) -> CleanText:
     edits = [
-        (match.start(), rank, match.end(), replacement)
+        (match.start(match.lastindex or 0), rank, match.end(match.lastindex or 0), replacement)
         for rank, (pattern, replacement) in enumerate(_REPAIRS)
         for match in pattern.finditer(text)
     ]

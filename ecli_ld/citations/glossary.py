@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ecli_ld.citations import eu
 from ecli_ld.citations.acts import AMENDING_PREFIXES, CLOSING_PARTS, GENERA
 from ecli_ld.citations.mentions import UNKNOWN_ACT, Act, ActName
-from ecli_ld.citations.titles import TitleIndex, abbreviates, amending_act, initials
+from ecli_ld.citations.titles import TitleIndex, abbreviates, amending_act, initials, title_stems
 
 # Conventions that go by an abbreviation without a word of explanation.
 _CONVENTIONS = ("ЕКПЧ", "КЗПЧ", "ЕКЗПЧ", "КПЧОС", "МПГПП", "МПИСКП", "ВДПЧ", "ЕСХ")
@@ -25,6 +25,10 @@ class Glossary:
         self._meanings: dict[tuple[str, bool], Act | None] = {}
         titled = dict.fromkeys(name.act for name in names if name.act and name.act.title)
         self._titled = list(titled)[:_MOST_TITLES]
+        self._stems = [(act, title_stems(act.title or "")) for act in self._titled]
+        self._used = list(dict.fromkeys(n.abbreviation for n in names if n.abbreviation))[
+            :_MOST_TITLES
+        ]
         for name in names:
             if name.defines and (act := self.meaning(name, cited=False)):
                 for short in name.defines:
@@ -57,6 +61,8 @@ class Glossary:
     def meaning(self, name: ActName, cited: bool) -> Act | None:
         """The act of a title or an abbreviation. `cited` says that it follows a provision."""
         act = name.act
+        if act and act.kind == "law" and not act.laws:
+            act = self._in_full(act, cited)
         if name.abbreviation:
             key = (name.abbreviation, cited)
             if key not in self._meanings:
@@ -65,6 +71,20 @@ class Glossary:
             if act and name.year and name.abbreviation.startswith(("ЗДБ", "ЗБ", "ПЗРЗБ", "ПЗРЗДБ")):
                 act = self._for_year(act, name.year)
         return amending_act(name.amendment, act) if act and name.amendment else act
+
+    def _in_full(self, act: Act, cited: bool) -> Act | None:
+        """The law of which an unknown title is a short or careless form."""
+        written = title_stems(act.title or "")
+        budget = "бюдже" in "".join(written) and not (act.title or "").endswith(".")
+        fuller = [
+            other
+            for other, stems in self._stems
+            if other != act and (other.laws or budget) and _shortens(written, stems)
+        ]
+        if fuller:
+            return fuller[0] if len(fuller) == 1 or cited else None
+        # "Законът за бюджета" without a year is a kind of law, not one of them.
+        return None if budget and not cited else act
 
     def _for_year(self, act: Act, year: int) -> Act:
         title = act.title or ""
@@ -114,6 +134,11 @@ class Glossary:
         if len(fitting) == 1:
             return fitting[0]
         genus = _SECONDARY_GENERA.get(short[0])
+        if genus is None and len(short) > 2:
+            # A slip of the keyboard for an abbreviation that the text uses elsewhere.
+            meant = [used for used in self._used if _is_slip(short, used)]
+            if len(laws := [k for used in meant if (k := self._index.by_abbreviation(used))]) == 1:
+                return self._choose(laws[0])
         return Act("secondary", genus, short) if genus and len(short) > 3 else UNKNOWN_ACT
 
 
@@ -123,6 +148,24 @@ def _without_closing_part(short: str) -> str:
         if short.startswith(part) and short[len(part) :][:1] in ("З", "К") and len(short) > 4:
             return short[len(part) :]
     return short
+
+
+def _shortens(written: tuple[str, ...], full: tuple[str, ...]) -> bool:
+    rest = iter(full)
+    return len(written) > 1 and all(word in rest for word in written)
+
+
+def _is_slip(short: str, meant: str) -> bool:
+    """Whether one letter of `meant` was dropped, doubled, moved or, in a long one, mistyped."""
+    if len(short) != len(meant):
+        return (
+            len(meant) > 3
+            and short == meant[1:]
+            or min(len(short), len(meant)) > 3
+            and _nearly(short, meant)
+        )
+    wrong = sum(a != b for a, b in zip(short, meant, strict=True))
+    return len(short) > 3 and (wrong == 1 or sorted(short) == sorted(meant))
 
 
 def _nearly(first: str, second: str) -> bool:

@@ -13,10 +13,12 @@ _KINDS = ("РЕШЕНИЕ", "ОПРЕДЕЛЕНИЕ", "ПРИСЪДА", "РАЗ�
 # In capitals, which may be spaced out; or on a line with nothing but the number.
 _TITLE = re.compile(
     "|".join(r"\s{0,3}".join(kind) for kind in _KINDS)
-    + rf"|^(?:{'|'.join(map(str.title, _KINDS))})(?=[ \xa0]*(?:№[ \xa0]*\d+[ \xa0]*)?\r?\n)",
+    + rf"|^(?:{'|'.join(map(str.title, _KINDS))})(?=[ \xa0]*(?:№[ \xa0]*\d+[ \xa0]*)?\r?\n)"
+    # The Gazette's web edition puts it after the page, and a court's register before "Номер".
+    + r"|стр\.\d+\s+(?:Решение|Определение)|Вид\s+(?:Решение|Определение)",
     re.MULTILINE,
 )
-_NUMBER = re.compile(r"\s{0,9}№\s{0,9}([0-9]{1,8})")
+_NUMBER = re.compile(r"\s{0,9}(?:№|Номер)\s{0,9}([0-9]{1,8})")
 _REACH = 400  # characters before the title, and tokens after it
 
 

@@ -22,6 +22,15 @@ from ecli_ld.model.citation import Citation
 _SAME_CLAUSE = 25
 _SAME_PASSAGE = 150
 
+_COMMON_ARTICLES = 40
+_CONSTITUTION_ARTICLES = 169
+
+_CONSTITUTIONAL = words("""
+    конституционен конституционна конституционно конституционни конституционния конституционният
+    конституционната конституционното конституционните
+    """)
+_DIVISIONS = words("глава раздел дял част")
+_CHALLENGES = ("против", "срещу", "отмя", "отмен", "оспор", "незаконосъобразн")
 _POSSESSIVES = words("неговия неговият нейния нейният своя своят неговите нейните неговата нейната")
 # Two letters can stand for anything, but after a preposition these are the codes.
 _SHORT_CODES = words("НК КТ ТЗ СК")
@@ -65,7 +74,9 @@ class _Settler:
         self.glossary = Glossary(names, index, date)
         self.cited = {m.name.abbreviation for m in mentions if isinstance(m, Chain) and m.name}
         self.sources: dict[int, _Source] = {}  # by the mention's first token
+        self.ahead: dict[int, _Source] = {}
         self.implicit: set[int] = set()
+        self.constitution = index.constitution
         # Where each article, and each paragraph of one, is cited with its act.
         self.sightings: dict[tuple[str, str | None], list[_Sighting]] = defaultdict(list)
         self.mentions = [m for m in mentions if self._settle_named(m)]
@@ -75,6 +86,15 @@ class _Settler:
                 self._sight(mention)
         self._settle_back_references()
         self._settle_interrupted()
+        # Ordinances, treaties and contracts are often cited by bare articles, which makes those
+        # less certain for the laws beside them.
+        acts = [source.act for source in self.sources.values()]
+        lesser = sum(
+            act.kind in ("secondary", "other") and act.genus != "конвенция" for act in acts
+        )
+        self.has_lesser_acts = lesser > len(acts) / 6
+        self.is_constitutional = sum(act.genus == "конституция" for act in acts) > len(acts) / 4
+        self._find_enumerations()
         self._settle_bare()
 
     def _settle_named(self, mention: ActName | Chain) -> bool:
@@ -91,10 +111,19 @@ class _Settler:
     def _can_stand_alone(self, name: ActName, act: Act) -> bool:
         """Whether an abbreviation with no provision before it is a law's, and not a firm's."""
         short, cased = name.abbreviation, self.tokens.cased
-        if short is None or name.amendment or short in self.cited or self.glossary.defined(short):
+        if short is None or name.amendment:
             return True
         before, after = cased[name.first - 1], cased[name.stop]
-        if before in ('"', "|", "№") or is_abbreviation(before) or is_abbreviation(after):
+        if after == '"' and not self.tokens.glued(name.stop):  # КТ „Подкрепа“ is a trade union
+            return False
+        if short in self.cited or self.glossary.defined(short):
+            return True
+        if (
+            before in ('"', "|", "№")
+            or (before == "-" and self.tokens.glued(name.first))
+            or is_abbreviation(before)
+            or is_abbreviation(after)
+        ):
             return False
         if after == "-" and self.tokens.is_number(name.stop + 1):
             return False
@@ -217,40 +246,112 @@ class _Settler:
         before = self.mentions[max(0, position - 4) : position][::-1]
         if _POSSESSIVES.intersection(tokens.low[max(0, chain.first - 2) : chain.first]):
             for mention in before:
-                if tokens.low[mention.first - 1] not in ("на", "към"):
-                    return self.sources.get(mention.first)
-        seen = self._nearest(provision, chain.first, exact=True)
-        seen += self._nearest(provision, chain.first, exact=False)
-        # "Законът за държавния служител, който с чл. 50а препраща…"
-        subject = before[0] if before and isinstance(before[0], ActName) else None
-        if subject and self._near(subject.stop, chain.first, _SAME_CLAUSE):
-            source = self.sources[subject.first]
-            if not seen or any(s.source.act == source.act for s in seen):
+                # Not the act that is only named in another's title: "за изменение на …".
+                if tokens.low[mention.first - 2] not in ("изменение", "допълнение", "отмяна"):
+                    if tokens.low[mention.first - 1] != "към":
+                        return self.sources.get(mention.first)
+        for mention in before:
+            # Words quoted from a provision refer to that provision's act.
+            if isinstance(mention, Chain) and (mention.resumes or 0) > chain.first:
+                if tokens.low[mention.stop] != "(" and mention.first in self.sources:
+                    return self.sources[mention.first]
+        if source := self._named_later(position, chain):
+            return source
+        exact = self._nearest(provision, chain.first, exact=True)
+        seen = exact + self._nearest(provision, chain.first, exact=False)
+        subject = self._subject(before, chain)
+        local = [source for source in (subject, self.ahead.get(chain.first)) if source]
+        for source in local:
+            if any(sighting.source.act == source.act for sighting in seen):
                 return source
-            if chain.first - subject.stop <= 4:
-                return source
-        if seen:
-            return seen[0].source
-        for other in chain.provisions[1:4]:
-            if seen := self._nearest(other, chain.first, exact=False):
+        if subject and (chain.first - before[0].stop <= 4 or subject.act.kind != "law"):
+            if not (exact and provision.paragraph):
+                return subject
+        if exact and (provision.paragraph or not local) and self._is_telling(exact[0], chain, 4):
+            return exact[0].source
+        if local:
+            return local[0]
+        if seen and self._is_telling(seen[0], chain, 1):
+            # The object of a challenge is not the law under which it is brought.
+            if seen[0].source.act.kind != "law" or not self._is_challenged(chain):
                 return seen[0].source
         return self._from_neighbours(position, chain)
 
+    def _named_later(self, position: int, chain: Chain) -> _Source | None:
+        """The act in "чл. 26 от глава втора „Общ надзор“ от Закона за прокуратурата"."""
+        low = self.tokens.low
+        for name in self.mentions[position + 1 : position + 2]:
+            if isinstance(name, ActName) and low[name.first - 1] in ("от", "на"):
+                # After a word, the preposition belongs to that word.
+                detached = not low[name.first - 2].isalpha() or low[chain.stop + 1] in _DIVISIONS
+                if detached and self._near(chain.stop, name.first, _SAME_CLAUSE):
+                    if low[name.first - 1] == "от" or name.first - chain.stop < 5:
+                        return self.sources[name.first]
+        return None
+
+    def _is_challenged(self, chain: Chain) -> bool:
+        lead = self.tokens.low[max(0, chain.first - 8) : chain.first]
+        return self.has_lesser_acts and any(word.startswith(_CHALLENGES) for word in lead)
+
+    def _subject(self, before: Sequence[ActName | Chain], chain: Chain) -> _Source | None:
+        """The act in "Законът за държавния служител, който с чл. 50а препраща…"."""
+        if not before or not isinstance(before[0], ActName):
+            return None
+        source = self.sources[before[0].first]
+        reach = _SAME_CLAUSE if source.act.kind == "law" else 2 * _SAME_CLAUSE
+        return source if self._near(before[0].stop, chain.first, reach) else None
+
+    def _is_telling(self, sighting: _Sighting, chain: Chain, weight: int) -> bool:
+        """Whether the same number elsewhere is the same article. Every act has an article 4."""
+        article = chain.provisions[0].article or ""
+        if not self.has_lesser_acts or not article.isdigit() or int(article) > _COMMON_ARTICLES:
+            return True
+        return abs(sighting.at - chain.first) <= 3 * weight * _SAME_PASSAGE
+
     def _from_neighbours(self, position: int, chain: Chain) -> _Source | None:
         """The act of an article that is never cited with one, if the passage is about one act."""
+        tokens, article = self.tokens, chain.provisions[0].article or ""
         before = [
             m for m in self.mentions[max(0, position - 6) : position] if m.first in self.sources
         ]
         after = [m for m in self.mentions[position + 1 : position + 7] if m.first in self.sources]
+        lead = tokens.low[max(0, chain.first - 8) : chain.first]
+        if any(word in _CONSTITUTIONAL for word in lead) and not article.startswith("§"):
+            if not {"съд", "дело"}.intersection(lead):
+                return _Source(self.constitution)
+        # The Constitutional Court glosses a principle with its article: "правовата държава (чл. 4)".
+        if self.is_constitutional and lead[-1:] == ["("] and article.isdigit():
+            beside = (self.sources[m.first].act for m in (*before[-1:], *after[:1]))
+            if int(article) <= _CONSTITUTION_ARTICLES and self.constitution in beside:
+                return _Source(self.constitution)
         if not before or chain.first - before[-1].stop > _SAME_PASSAGE:
             return None
         source = self.sources[before[-1].first]
-        section = (chain.provisions[0].article or "").startswith("§")
-        if section and not self._near(before[-1].stop, chain.first, _SAME_CLAUSE):
+        near = self._near(before[-1].stop, chain.first, _SAME_CLAUSE * 2)
+        if self._is_challenged(chain) or article.startswith("§"):
             return None
-        if after and self.sources[after[0].first].act == source.act:
-            return source
-        return None
+        agreeing = [
+            m for m in (*before[-2:-1], *after[:1]) if self.sources[m.first].act == source.act
+        ]
+        needed = 2 - near - (not self.has_lesser_acts)
+        return source if len(agreeing) >= max(needed, not near) else None
+
+    def _find_enumerations(self) -> None:
+        """Note the act that ends an enumeration with comments: "чл. 5, който…, и чл. 8 от…"."""
+        following: Chain | None = None
+        for mention in reversed(self.mentions):
+            if not isinstance(mention, Chain):
+                continue
+            source = following and (
+                self.sources.get(following.first) or self.ahead.get(following.first)
+            )
+            if following and source and mention.name is None:
+                low, at = self.tokens.low, following.first - 1
+                link = low[at - (low[at] in ("на", "по", "с"))]
+                if link in ("и", ";", ",") and self._near(mention.stop, at, _SAME_CLAUSE * 2):
+                    self.ahead[mention.first] = source
+            if mention.provisions[0].article:
+                following = mention
 
     def _near(self, first: int, stop: int, limit: int) -> bool:
         return stop - first <= limit and self.tokens.one_sentence(first - 1, stop)

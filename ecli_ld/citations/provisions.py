@@ -36,11 +36,11 @@ KEYWORDS = {
         (Level.POINT, words("т точка точки тт")),
         (Level.LETTER, words("б буква букви бук буквa")),
         (Level.DETAIL, words("изр изречение изречения пр предл предложение предложения пред")),
-        (Level.DETAIL, words("алт алтернатива хип хипотеза тире абз абзац подточка предлож")),
+        (Level.DETAIL, words("алт алтернатива хип хипотеза тире абз абзац ред подточка предлож")),
     )
     for word in group
 }
-HEADS = frozenset(word for word, level in KEYWORDS.items() if level <= Level.PARAGRAPH)
+HEADS = frozenset(word for word, level in KEYWORDS.items() if level <= Level.POINT)
 
 _ORDINAL_STEMS = "първ втор трет четвърт пет шест седм осм девет десет"
 _ORDINALS = {
@@ -52,7 +52,12 @@ _ORDINAL_SUFFIXES = words("во ро то мо ва ра та ма ви ри т�
 _LINKS = words(", ; и или вр във връзка вв съответно респ респективно както а също но / . -")
 _JOINS = words("и или вр връзка съответно респ респективно ; , -")
 _PREPOSITIONS = words("с със на по в от към")
-_FOLLOWING = words("сл следв следващите следващи следващия следващата")
+# "и по реда на чл. 84" (and under the procedure of), "и разпоредбата на" (and the provision of)
+_LINKING_NOUNS = words("""
+    реда смисъла основание осн разпоредбата разпоредбите нормата нормите текста аргумент арг
+    особено изключение условията вкл включително евентуално приложението новия новата новите
+    """)
+_FOLLOWING = words("др сл следв следващите следващи следващия следващата")
 # What follows a number that is not a provision's.
 _UNITS = frozenset(MONTHS) | words("""
     г год година години лв лева евро % дни месеца месец часа броя бр кв пъти народни на сто
@@ -68,8 +73,14 @@ _LETTERS = "абвгдежзиклмнопрстуфхцчшщюя"
 
 def read_chain(tokens: Tokens, i: int, index: TitleIndex) -> Chain | None:
     """Read provisions from the keyword at `i`, with their act if it follows."""
+    # Everything has points, so one counts only in "т. 3 на ал. 1".
+    if KEYWORDS[tokens.low[i]] == Level.POINT and not HEADS.intersection(tokens.low[i + 3 : i + 9]):
+        return None
     reader = _Reader(tokens, sections_only=False)
     chain = reader.read(i, index)
+    if chain and KEYWORDS[tokens.low[i]] == Level.POINT:
+        opening = chain.provisions[0]
+        return chain if opening.article or opening.paragraph else None
     # After an article, § is a paragraph in EU and international law, but never in Bulgarian law.
     if chain and reader.took_section_as_paragraph and _is_domestic(chain, reader, index):
         return _Reader(tokens, sections_only=True).read(i, index)
@@ -97,7 +108,11 @@ class _Reader:
         self.closing_part = False
 
     def read(self, first: int, index: TitleIndex) -> Chain | None:
+        low = self.tokens.low
         i = self._item(first, joined=True)
+        if i is None and low[first] == "алинея" and low[first - 1] in _ORDINALS:
+            first, i = first - 1, first + 1  # "втората алинея на чл. 19"
+            self._add(Level.PARAGRAPH, _ORDINALS[low[first]], first, i, narrows=False, keyword=True)
         if i is None:
             return None
         while (following := self._next(i)) is not None:
@@ -111,8 +126,9 @@ class _Reader:
     def _next(self, i: int) -> int | None:
         """Read a link and the item after it."""
         low = self.tokens.low
-        if low[i] == "(" and self.tokens.glued(i) and low[i + 2] == ")" and len(low[i + 1]) < 3:
-            return self._bracketed(i)
+        if low[i] + low[i + 2] in ("()", "//") and len(low[i + 1]) < 3:
+            if self.tokens.glued(i) or (self.level == Level.ARTICLE and self.tokens.is_number(i + 1)):
+                return self._bracketed(i)
         if low[i] in ("на", "от", "към") and (stop := self._parent(i + 1)):
             return stop
         j = self._after_link(i)
@@ -125,11 +141,13 @@ class _Reader:
             # A full stop before a capital has ended the sentence.
             if "." in link[:1] and self.tokens.cased[j][0].isupper():
                 return None
-            if link and link[0] in _PREPOSITIONS:
+            if link and link[0] in _PREPOSITIONS and not _JOINS.intersection(link):
                 return None
             return self._item(j, joined=bool(_JOINS.intersection(link) - {",", "-"}))
-        if low[j] in _ORDINALS and KEYWORDS.get(low[j + 1]) in (Level.PARAGRAPH, Level.DETAIL):
-            return j + 2  # "второ изречение", "първа алинея"
+        if low[j] in _ORDINALS or low[j].startswith("посл"):  # "второ изречение", "посл. изр."
+            k = self.tokens.skip(j + 1, ".")
+            if KEYWORDS.get(low[k]) == Level.DETAIL:
+                return self.tokens.skip(k + 1, ".") if len(low[k]) < 6 else k + 1
         if link and link[-1] in (",", "и", "или") and link[0] != ".":
             return self._bare_value(j)
         if "вр" in link or "връзка" in link:
@@ -138,7 +156,11 @@ class _Reader:
 
     def _after_link(self, i: int) -> int:
         low, j = self.tokens.low, i
-        while j < i + 9 and (low[j] in _LINKS or low[j] in _PREPOSITIONS):
+        while j < i + 9 and not self.tokens.ends_sentence(j):
+            if low[j] not in _LINKS and low[j] not in _PREPOSITIONS:
+                joined = _JOINS.intersection(low[i:j]) - {",", "-", ";"}
+                if low[j] not in _LINKING_NOUNS or not (joined or low[j].startswith("вкл")):
+                    break
             j += 1
         return j
 
@@ -149,7 +171,7 @@ class _Reader:
         if level is None:
             return None
         j = i + 1
-        while j < i + 5 and low[j] in (".", low[i]):  # "чл.чл.", "§§"
+        while j < i + 5 and (low[j] == "." or low[j] == low[i] != "б"):  # "чл.чл.", "§§"
             j += 1
         if low[j] == "," and self.tokens.glued(j) and level <= Level.POINT:  # "ал,1"
             j += 1
@@ -192,7 +214,7 @@ class _Reader:
             roman = low[i] and not low[i].strip("iіvх")
             if level == Level.DETAIL and (roman or low[i].startswith("послед")):
                 return low[i], self._after_ordinal_suffix(i + 1)
-            if level == Level.PARAGRAPH and roman and (number := _roman(low[i])):
+            if level != Level.ARTICLE and roman and (number := _roman(low[i])):
                 return number, i + 1
             return None
         if len(low[i]) > 4:
@@ -200,6 +222,9 @@ class _Reader:
         value, j = low[i].lstrip("0") or "0", i + 1
         if level == Level.DETAIL:
             return value, self._after_ordinal_suffix(j)
+        if low[j] == "." and tokens.is_number(j + 1) and tokens.glued(j) and tokens.glued(j + 1):
+            # "чл. 4.2" is a contract's clause, which laws never have; "т. 1.3" is anyone's.
+            return (f"{value}.{low[j + 1]}", j + 2) if level == Level.POINT else None
         if self._is_suffix(j):
             value, j = value + low[j], j + 1
             if tokens.is_number(j) and tokens.glued(j) and len(low[j]) == 1:  # "чл. 38а1"
@@ -352,7 +377,11 @@ class _Reader:
         i = chain.stop
         if low[i] in ("in", "ин") and low[i + 1] in ("fine", "фине"):
             i += 2
-        i = tokens.skip(i, "вкл")
+        i += low[i] in ("вкл", "включително") or low[i : i + 2] == ["[", "от"]
+        both = i + (low[i] in (",", "-"))
+        both = tokens.skip(both, "и")
+        if low[both] in ("двете", "двата", "трите", "всички") and low[both + 1] == "от":
+            i = both + 1  # "и двете от НК": both of the Criminal Code
         if low[i] == "." and (low[i + 1] == "от" or is_abbreviation(tokens.cased[i + 1])):
             i += 1
         i += low[i] in (",", "-") and (low[i + 1] == "от" or self._is_law(i + 1, index))
@@ -411,7 +440,7 @@ def _governs(name: ActName, preposition: str, tokens: Tokens, i: int) -> bool:
     if name.genus is not None:
         return (preposition == "на" and name.genus != "") or (name.same and tokens.low[i] == "с")
     if preposition in ("по", "в"):
-        return name.first == i and (name.act is not None and name.act.kind == "law")
+        return name.act is not None and name.act.kind == "law" and name.first <= i + 1
     # "По чл. 5 Конституцията допуска…" has the act as its subject, which is as good.
     return bool(preposition) or name.first == i or name.repealed
 

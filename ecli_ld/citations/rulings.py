@@ -9,7 +9,9 @@ from ecli_ld.bulgaria.courts import court_by_number
 from ecli_ld.citations import courts
 from ecli_ld.citations.dates import after_year_word, full_year, read_date
 from ecli_ld.citations.eu import read_ecli
-from ecli_ld.citations.mentions import CourtName, Ruling
+from ecli_ld.citations.mentions import Chain, CourtName, Ruling
+from ecli_ld.citations.provisions import read_chain
+from ecli_ld.citations.titles import TitleIndex
 from ecli_ld.citations.tokens import Tokens, is_abbreviation, words
 
 HEADS = {
@@ -31,7 +33,7 @@ _HEAD_COURTS = {
     **dict.fromkeys(("ркс", "окс"), courts.CONSTITUTIONAL),
     **dict.fromkeys(("ппвс", "пплвс", "пвс"), courts.CASSATION),
 }
-_JUDICIAL_ADJECTIVES = ("въззивн", "първоинстанц", "съдебн", "касацион", "протоколн", "тълк")
+_JUDICIAL_ADJECTIVES = ("въззивн", "първоинстанц", "съдебн", "касацион", "тълк")
 _FILLERS = words("""
     , - ( ) г постановено постановена постановени постановеното издадено издадена е което
     описа по на при от състав състава съд съдебен членен тричленен петчленен седемчленен
@@ -39,7 +41,7 @@ _FILLERS = words("""
     първо второ трето четвърто пето шесто седмо осмо ти ви ри ми во ро то мо и
     гражданско търговско наказателно гражданска търговска наказателна гражданската търговската
     наказателната граждански наказателен въззивен общото общо събрание съдиите пленума пленум
-    гк тк нк ос оск осс влязло влязла сила в законна
+    република българия рб р във гк тк нк ос оск осс влязло влязла сила в законна
     """)
 _CHAMBERS = words("го то но")  # civil, commercial and criminal chambers of the Court of Cassation
 _CASE_NOUNS = words("д дело делото дела")
@@ -47,6 +49,7 @@ _CASE_ABBREVIATIONS = words("""
     нохд внохд кнохд нчхд внчхд нахд внахд кнахд канд кнад анд ванд чнд вчнд кнд нд кчнд кд
     гд грд вгд вгрд чгд чгрд вчгд вчгрд тд втд чтд вчтд ад адмд ахд кад кахд чад нох ох хд
     """)
+_PAYMENT_ORDER = words("за незабавно изпълнение на парично задължение въз основа документ")
 _LONGEST_TAIL = 60
 
 
@@ -58,17 +61,13 @@ def read_rulings(tokens: Tokens, i: int) -> list[Ruling]:
     first -= low[first - 1].startswith("тълкувателн")
     named: tuple[str, ...] = (_HEAD_COURTS[head],) if head in _HEAD_COURTS else ()
     judicial = True if named or low[i - 1].startswith(_JUDICIAL_ADJECTIVES) else None
-    if head.startswith("заповед"):
-        # Of orders, only the order for payment is a court's.
-        for word in ("за", "незабавно", "изпълнение", "на", "парично", "задължение"):
-            j = tokens.skip(j, word)
-    elif low[j] == "на":
+    if low[j] == "на":
         k = j + 3 if low[j + 1 : j + 3] == ["пленума", "на"] else j + 1
         if court := _read_court(tokens, k):
             named, judicial, j = court.codes, True, court.stop
     rulings: list[Ruling] = []
     while True:
-        k = tokens.after_number_sign(j)
+        k = j + 1 if head == "р" and low[j] == "-" else tokens.after_number_sign(j)
         if not tokens.is_number(k) or len(low[k]) > 8:
             break
         # Without "№", only a date shows that the number is the act's.
@@ -88,8 +87,46 @@ def read_rulings(tokens: Tokens, i: int) -> list[Ruling]:
     return rulings
 
 
+def read_payment_order(tokens: Tokens, i: int, index: TitleIndex) -> list[Chain | Ruling]:
+    """Read a заповед за изпълнение, the one order that is a court's.
+
+    Its number may come before or after its legal basis, "по чл. 410 ГПК", which is cited too.
+    """
+    low, j = tokens.low, i + 1
+    found: list[Chain | Ruling] = []
+    ruling = None
+    while j < i + _LONGEST_TAIL:
+        k = tokens.after_number_sign(j)
+        if ruling is None and k > j and tokens.is_number(k):
+            ruling = Ruling(j if found else i, k + 1, "zapoved", low[k].lstrip("0") or "0")
+            found.append(ruling)
+            if low[k + 1] in ("/", "от") and (when := read_date(tokens, k + 2)):
+                ruling.year, ruling.date, ruling.stop = when.year, when.date, when.stop
+            j = ruling.stop
+        elif low[j : j + 2] == ["по", "чл"] and (chain := read_chain(tokens, j + 1, index)):
+            found.append(chain)
+            j = chain.stop
+        elif low[j] in _PAYMENT_ORDER and (low[j] != "на" or low[j + 1] in _PAYMENT_ORDER):
+            j += 1
+        else:
+            break
+    if ruling is None:
+        return []
+    stop, ruling.stop = ruling.stop, j
+    _read_tail(tokens, ruling)
+    if ruling.stop == j or found[-1] is not ruling:
+        ruling.stop = stop
+    if ruling.judicial is None and {"парично", "незабавно"}.intersection(low[i:j]):
+        ruling.judicial = True
+    return found if ruling.judicial else []
+
+
 def _read_tail(tokens: Tokens, ruling: Ruling) -> None:
     low, i = tokens.low, ruling.stop
+    if low[ruling.first] == "р" and low[i] == "-" and (year := full_year(low[i + 1])):
+        # The criminal chambers' shorthand: "Р-45-2010-III н. о.".
+        ruling.year, ruling.stop = year, i + 2
+        i += 2 + (low[i + 2] == "-")
     if tokens.glued(i) and (low[i].isalpha() or low[i] == "-") and low[i] not in ("от", "по", "на"):
         ruling.judicial = False  # "№ 2620-НС": courts use plain numbers
         return
@@ -108,7 +145,10 @@ def _read_tail(tokens: Tokens, ruling: Ruling) -> None:
         elif court := _read_court(tokens, i):
             if not _is_its_court(tokens, ruling, court):
                 return
-            ruling.courts, ruling.judicial = court.codes or ruling.courts, True
+            # A joint decree of the two supreme courts is filed under the one named first.
+            if not (ruling.interpretative and ruling.courts):
+                ruling.courts = court.codes or ruling.courts
+            ruling.judicial = True
             i = ruling.stop = court.stop
         elif stop := _after_chamber(tokens, i):
             ruling.courts, ruling.judicial = ruling.courts or (courts.CASSATION,), True
@@ -117,15 +157,21 @@ def _read_tail(tokens: Tokens, ruling: Ruling) -> None:
             ruling.ecli, ruling.judicial, ruling.stop = found.ecli, True, found.stop
             return
         elif _is_filler(tokens, i):
+            if word.startswith(("отделени", "състав", "влязл")) and ruling.judicial is None:
+                ruling.judicial = True
             i += 1
         else:
             break
-    if ruling.judicial is None and low[i - 1] in ("на", "от", "по") and low[i] not in HEADS:
+    if (
+        not (ruling.case or ruling.courts or ruling.interpretative)
+        and low[i - 1] in ("на", "от", "по")
+        and low[i] not in HEADS
+    ):
         # "на Министерския съвет", "по протокол № 5": an author or a file that is no court's.
         agency = tokens.cased[i][:1].isupper() or low[i].startswith(
             ("протокол", "препис", "минист", "общин", "директор", "кмет", "комиси", "управит")
         )
-        ruling.judicial = False if agency else None
+        ruling.judicial = False if agency else ruling.judicial
 
 
 def _is_filler(tokens: Tokens, i: int) -> bool:
@@ -133,12 +179,12 @@ def _is_filler(tokens: Tokens, i: int) -> bool:
     if word == ".":
         return low[i - 1] in ("отд", "чл", "о", "с", "к")
     if word == "и":
-        return low[i + 1].startswith(("търговск", "втора", "ii", "іі"))
+        return low[i + 1].startswith(("търговск", "втора", "осс", "ii", "іі"))
     if word in (")", "в"):
         return low[i - 1].startswith("влязл") or "(" in low[i - 4 : i]
     if tokens.is_number(i):  # the number of a panel
         return len(word) < 4 and low[i + 1] not in ("/", ".", "от")
-    return word in _FILLERS or bool(word and not word.strip("iіvхl")) or word == "о"
+    return word in _FILLERS or bool(word and not word.strip("iіvхxl")) or word == "о"
 
 
 def _is_its_court(tokens: Tokens, ruling: Ruling, court: CourtName) -> bool:

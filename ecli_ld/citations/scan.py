@@ -36,16 +36,20 @@ def scan(tokens: Tokens, index: TitleIndex) -> list[Mention]:
 def _read(tokens: Tokens, i: int, index: TitleIndex) -> Sequence[Mention]:
     word = tokens.low[i]
     found: Mention | None
+    if tokens.cased[i] in _CASE_LETTERS and (found := eu.read_eu_case(tokens, i)):
+        return [found]
     if word in provisions.HEADS:
         found = provisions.read_chain(tokens, i, index)
     elif word in courts.NOUNS:
         found = courts.read_court_from_noun(tokens, i)
     elif tokens.cased[i] in _CASE_LETTERS:
-        found = eu.read_eu_case(tokens, i)
+        found = None
     elif word in ("ecli", "eu"):
         found = eu.read_ecli(tokens, i)
     elif word == "дело":
         found = eu.read_early_eu_case(tokens, i)
+    elif word.startswith("заповед"):
+        return rulings.read_payment_order(tokens, i, index)
     elif word in rulings.HEADS:
         found = acts.read_act(tokens, i, index) if len(word) > 5 else None
         # The government's постановление is legislation, and the Council's решение is EU law.

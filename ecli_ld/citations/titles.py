@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from functools import lru_cache
 
 from ecli_ld.bulgaria.laws import Law, Register
@@ -13,8 +14,7 @@ from ecli_ld.citations.tokens import Tokens, is_abbreviation, words
 CONSTITUTION = "Конституция на Република България"
 
 # Writers add, drop and swap these freely: "Закон за защита на/от/срещу дискриминация".
-_PARTICLES = words('за на и в във с със от по към върху срещу при - , "')
-_ENDING = re.compile(r"(?<=...)(?:ият|ия|ите|ата|ята|ото|ето|ът|ят|та|то|те)$")
+_PARTICLES = words('за на и в във с със от по към върху срещу при над - , "')
 # Words that no title holds, so the sentence has moved on.
 _NOT_IN_TITLE = words("""
     е са бе бил била било били не се да ще си че като който която което които когато където
@@ -24,6 +24,8 @@ _NOT_IN_TITLE = words("""
     противоречи нарушава обн дв отм изм чл ал т г този тази това тези той тя те го му им ги
     относно предвид връзка сила редакцията частта приет обнародван наричан съответно вкл или
     закона закон кодекса конституцията наредба наредбата правилника решение законодателят
+    представлява принадлежи създават привежда законът следователно именно дори нито без съдът
+    изрично действащ действал отменен уреждащ регламентиращ
     """)
 _LONGEST_TITLE = 45
 
@@ -31,8 +33,7 @@ _LONGEST_TITLE = 45
 @lru_cache(maxsize=1 << 14)
 def stem(word: str) -> str:
     """A word without its article, gender and number: данъчния and данъчен give данъчн."""
-    word = _ENDING.sub("", word)
-    word = word[:3] + word[3:].rstrip("аеиояй")
+    word = word[:3] + word[3:].rstrip("аеиояйът")
     return word[:-2] + "н" if word.endswith("ен") and len(word) > 4 else word
 
 
@@ -40,6 +41,8 @@ def stem(word: str) -> str:
 class _Node:
     following: dict[str, "_Node"] = field(default_factory=dict)
     act: Act | None = None
+    spellings: dict[tuple[str, ...], Act] = field(default_factory=dict)
+    leads_to: set[Act] = field(default_factory=set)
 
 
 class TitleIndex:
@@ -49,22 +52,28 @@ class TitleIndex:
         self._root = _Node()
         self._by_initials: dict[str, list[Act]] = defaultdict(list)
         self._by_abbreviation: dict[str, list[Act]] = defaultdict(list)
+        self._by_outline: dict[str, list[tuple[tuple[str, ...], Act]]] = defaultdict(list)
         namesakes: dict[tuple[str, ...], list[tuple[str, Law]]] = defaultdict(list)
         for law in sorted(register, key=lambda law: (law.year, law.key)):
             for title in (law.title, *law.former_titles):
-                namesakes[_stems(title)].append((title, law))
-        for rows in namesakes.values():
-            # A law's present title outranks another's former one.
-            rows[:] = [row for row in rows if row[0] == row[1].title] or rows
+                namesakes[title_stems(title)].append((title, law))
         acts_of: dict[str, list[Act]] = defaultdict(list)
         for stems, rows in namesakes.items():
-            title = rows[-1][0]
-            act = law_act(title, dict.fromkeys(law for _, law in rows))
-            self._add(stems, act)
+            # A law's present title outranks a former one.
+            present = [row for row in rows if row[0] == row[1].title] or rows
+            title = present[-1][0]
+            act = law_act(title, dict.fromkeys(law for _, law in present))
+            node = self._add(stems, act)
+            for spelling, law in rows:
+                if spelling != title:
+                    rest = tuple(filter(None, Tokens(spelling).low[1:]))
+                    node.spellings[rest] = law_act(spelling, [law])
             # "Наказателно-процесуален" is also written as one word, and the reverse.
-            self._add(_stems(title.replace("-", "")), act)
-            self._add(_stems(re.sub(r"(?<=\wо)(?=процесуал)", " ", title)), act)
-            self._add(_stems(title.removesuffix(" на Република България")), act)
+            self._add(title_stems(title.replace("-", "")), act)
+            self._add(title_stems(re.sub(r"(?<=\wо)(?=процесуал)", " ", title)), act)
+            for country in ("", "РБ", "Р България"):
+                self._add(title_stems(title.replace("Република България", country)), act)
+            self._by_outline[_outline(stems)].append((stems, act))
             self._by_initials[initials(title)].append(act)
             for law in act.laws:
                 acts_of[law.key].append(act)
@@ -80,16 +89,27 @@ class TitleIndex:
             self._by_abbreviation.setdefault(short.upper(), acts)
         self.constitution = self.titled(CONSTITUTION)
 
-    def _add(self, stems: Iterable[str], act: Act) -> None:
+    def _add(self, stems: Iterable[str], act: Act) -> _Node:
         node = self._root
         for word in stems:
             node = node.following.setdefault(word, _Node())
+            node.leads_to.add(act)
         node.act = node.act or act
+        return node
 
     def titled(self, title: str) -> Act:
         tokens = Tokens(title)
         found = self.read(tokens, 0)
         return found[0] if found and found[1] == tokens.count else law_act(title)
+
+    def misspelt(self, title: str) -> Act | None:
+        """The known title that differs from this one by a slip in one long word."""
+        written = title_stems(title)
+        for known, act in self._by_outline.get(_outline(written), ()):
+            odd = [(a, b) for a, b in zip(written, known, strict=True) if a != b]
+            if len(odd) == 1 and len(odd[0][0]) > 5 and SequenceMatcher(None, *odd[0]).ratio() > 0.85:
+                return act
+        return None
 
     def by_abbreviation(self, short: str) -> list[Act]:
         return self._by_abbreviation.get(short) or self._by_abbreviation.get(short.upper(), [])
@@ -99,13 +119,29 @@ class TitleIndex:
 
     def read(self, tokens: Tokens, i: int) -> tuple[Act, int] | None:
         """The longest known title that starts at `i`, and where it stops."""
-        low, node, found, passed = tokens.low, self._root, None, 0
+        for node, stop in reversed(list(self._walk(tokens, i))):
+            if node.act:
+                return node.spellings.get(tuple(tokens.low[i + 1 : stop]), node.act), stop
+        return None
+
+    def read_beginning(self, tokens: Tokens, i: int) -> tuple[set[Act], int, int]:
+        """The laws whose titles begin like the words at `i`; how many words agree, and their end."""
+        steps = list(self._walk(tokens, i))
+        return (steps[-1][0].leads_to, len(steps), steps[-1][1]) if steps else (set(), 0, i)
+
+    def _walk(self, tokens: Tokens, i: int) -> Iterator[tuple[_Node, int]]:
+        low, node, passed = tokens.low, self._root, 0
         while low[i] and passed < 3:
             following = node.following.get(stem(low[i]))
+            if following is None and low[i + 1] == "." and len(low[i]) > 2:
+                # A shortened word: "Закон за админ. нарушения и наказания".
+                fuller = [n for word, n in node.following.items() if word.startswith(low[i])]
+                if len(fuller) == 1 and tokens.cased[i + 2].islower():
+                    following, i = fuller[0], i + 1
             if following is None and low[i] not in _PARTICLES:
                 # A word that the PDF split in two.
-                i += 1
-                following = node.following.get(stem(low[i - 1] + low[i]))
+                word, i = low[i], tokens.skip(i + 1, "-")
+                following = node.following.get(stem(word + low[i]))
                 if following is None:
                     break
             i += 1
@@ -113,8 +149,7 @@ class TitleIndex:
                 passed += 1
             else:
                 node, passed = following, 0
-                found = (node.act, i) if node.act else found
-        return found
+                yield node, i
 
 
 @lru_cache(maxsize=4)
@@ -122,9 +157,14 @@ def title_index(register: Register) -> TitleIndex:
     return TitleIndex(register)
 
 
-def _stems(title: str) -> tuple[str, ...]:
+@lru_cache(maxsize=1 << 12)
+def title_stems(title: str) -> tuple[str, ...]:
     low = Tokens(title).low
     return tuple(stem(word) for word in low if word and word not in _PARTICLES)
+
+
+def _outline(stems: tuple[str, ...]) -> str:
+    return "".join(word[0] for word in stems)
 
 
 def law_act(title: str, laws: Iterable[Law] = ()) -> Act:
@@ -185,7 +225,8 @@ def title_end(tokens: Tokens, i: int) -> tuple[int, bool]:
             first_comma = first_comma or j
         elif word == "за" and len(low[j + 1]) == 4 and tokens.is_number(j + 1):
             # A budget law has its year in its title.
-            j = tokens.skip(tokens.skip(j + 2, "г"), ".") - 1
+            j = tokens.skip(tokens.skip(j + 2, "г"), ".")
+            break
         elif word == "-" and tokens.glued(j) and tokens.glued(j + 1):
             pass
         elif not word.isalpha() or word in _NOT_IN_TITLE or is_abbreviation(cased[j]):
