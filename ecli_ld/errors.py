@@ -37,7 +37,7 @@ class Place:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """Something wrong with an input, and where."""
+    """Why an input is refused, and where."""
 
     place: Place
     message: str
@@ -50,6 +50,17 @@ class Problem:
     def __str__(self) -> str:
         where = f"{self.place}, {self.field}" if self.field else str(self.place)
         return f"{where}: {self.message}"
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A warning about an input that is taken all the same."""
+
+    place: Place
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: warning: {self.message}"
 
 
 def quoted(value: str, limit: int = 80) -> str:

@@ -7,6 +7,7 @@ from functools import total_ordering
 from typing import Self
 
 from ecli_ld.errors import InputError, quoted
+from ecli_ld.identifiers.countries import COUNTRY_CODES
 
 FORM = "ECLI:country:court:year:ordinal"
 
@@ -45,6 +46,9 @@ class Ecli:
     def __post_init__(self) -> None:
         if not _WHOLE.fullmatch(str(self)):
             raise _diagnose(str(self))
+        if self.country.upper() not in COUNTRY_CODES:
+            cause = f"the country {quoted(self.country)} is not the code of a country, or of a body"
+            raise EcliError(str(self), "country", f"{cause} with courts such as EU or CE")
 
     @classmethod
     def parse(cls, text: str) -> Self:

@@ -1,0 +1,43 @@
+"""What a reader makes of one row or document, before it has an ECLI."""
+
+import datetime
+from dataclasses import dataclass
+from pathlib import Path
+
+from ecli_ld.bulgaria.minting import Case
+from ecli_ld.errors import Place
+from ecli_ld.identifiers.ecli import Ecli
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A file that has not been read yet. `name` is how the input calls it."""
+
+    name: str
+    path: Path
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    place: Place
+    date: datetime.date
+    case: Case
+    ecli: Ecli | None = None
+    case_kind: str | None = None
+    act_kind: str | None = None
+    act_number: str | None = None
+    language: str = "bul"
+    access_rights: str | None = None
+    file: Source | None = None
+    motives_file: Source | None = None
+    text: str | None = None
+    judges: tuple[str, ...] = ()
+    issued: datetime.date | None = None
+    references: tuple[str, ...] = ()
+    title: str | None = None
+    subject: tuple[str, ...] = ()
+    abstract: str | None = None
+    description: str | None = None
+    # The input's columns. One that it lacks says nothing; an empty cell says "none".
+    columns: frozenset[str] = frozenset()
+    warnings: tuple[str, ...] = ()
