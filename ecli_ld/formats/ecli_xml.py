@@ -1,0 +1,78 @@
+"""ECLI-XML: the metadata that the e-Justice portal's search engine reads (schema 0.0.2)."""
+
+from lxml import etree
+
+from ecli_ld.bulgaria.courts import courts_by_code
+from ecli_ld.bulgaria.kinds import decision_type_of
+from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.identifiers.languages import LANGUAGES
+from ecli_ld.model.entry import Entry
+from ecli_ld.rdf.site import Site
+
+NAMESPACE = "https://e-justice.europa.eu/ecli"
+
+# The schema's list of formats is closed. The decision's own URL already stands for text/html.
+_FORMATS = {"application/akn+xml": "application/xml"}
+
+
+def ecli_xml(site: Site, entry: Entry) -> bytes:
+    document = document_element(site, entry)
+    return etree.tostring(document, encoding="UTF-8", xml_declaration=True, pretty_print=True)
+
+
+def document_element(site: Site, entry: Entry) -> etree._Element:
+    decision = entry.decision
+    document = etree.Element(f"{{{NAMESPACE}}}document", nsmap={None: NAMESPACE})
+    _add(document, "status", "active")
+    metadata = _add(document, "metadata")
+    versions = [(e, LANGUAGES[e.language].tag) for e in decision.expressions]
+    first = versions[0][1]
+    court = courts_by_code()[decision.court]
+
+    url = site.decision(decision.ecli).value
+    _add(metadata, "identifier", url, lang=first, format="text/html")
+    for version, tag in versions if decision.is_public else ():
+        for file in version.files:
+            link = f"{url}/{version.path_of(file)}/content"
+            media_type = _FORMATS.get(file.media_type, file.media_type)
+            _add(metadata, "identifier", link, lang=tag, format=media_type)
+    _add_ecli(metadata, "isVersionOf", decision.ecli)
+    _add(metadata, "creator", court.name_bg, lang="bg")
+    _add(metadata, "creator", court.name_en, lang="en")
+    _add(metadata, "coverage", "България", lang="bg")
+    _add(metadata, "coverage", "Bulgaria", lang="en")
+    _add(metadata, "date", decision.date.isoformat())
+    for _, tag in versions:
+        _add(metadata, "language", tag, languageType="authoritative")
+    _add(metadata, "publisher", site.publisher, lang=first)
+    _add(metadata, "accessRights", decision.access_rights)
+    _add(metadata, "type", decision_type_of(decision.act_kind).name_bg, lang="bg")
+
+    for code, title in decision.titles.items():
+        _add(metadata, "title", title, lang=LANGUAGES[code].tag)
+    for version, tag in versions:
+        for subject in version.subject:
+            _add(metadata, "subject", subject, lang=tag)
+    for name in ("abstract", "description"):
+        for version, tag in versions:
+            if value := getattr(version, name):
+                _add(metadata, name, value, lang=tag)
+    for judge in decision.judges:
+        _add(metadata, "contributor", judge, lang=first)
+    if decision.issued:
+        _add(metadata, "issued", decision.issued.isoformat())
+    return document
+
+
+def _add(
+    parent: etree._Element, name: str, text: str | None = None, **attributes: str
+) -> etree._Element:
+    element = etree.SubElement(parent, f"{{{NAMESPACE}}}{name}", attributes)
+    element.text = text
+    return element
+
+
+def _add_ecli(parent: etree._Element, name: str, ecli: Ecli) -> None:
+    element = _add(parent, name, value=str(ecli))
+    _add(element, "country", ecli.country)
+    _add(element, "court", ecli.court)

@@ -1,0 +1,57 @@
+"""A decision as plain data, keyed by the columns of a decisions table."""
+
+import json
+
+from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
+from ecli_ld.model.decision import TEXT, Expression
+from ecli_ld.model.entry import Entry
+from ecli_ld.rdf.site import Site
+
+
+def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[str, object]:
+    """`file` and `motives_file` are URLs. Further languages stand under `translations`."""
+    decision = entry.decision
+
+    def version(expression: Expression) -> dict[str, object]:
+        def url(motives: bool) -> str | None:
+            files = [f for f in expression.files if f.motives == motives and decision.is_public]
+            file = min(files, key=lambda f: f.format == TEXT, default=None)
+            path = expression.path_of(file) if file else None
+            return site.decision(decision.ecli, f"{path}/content").value if path else None
+
+        return {
+            "language": expression.language,
+            "title": expression.title or decision.title,
+            "subject": list(expression.subject),
+            "abstract": expression.abstract,
+            "description": expression.description,
+            "file": url(motives=False),
+            "motives_file": url(motives=True),
+        }
+
+    first, *others = decision.expressions
+    return {
+        "ecli": str(decision.ecli),
+        "ecli_origin": decision.ecli_origin,
+        "uri": site.decision(decision.ecli).value,
+        "court": decision.court,
+        "act_kind": act_kinds()[decision.act_kind].name_bg if decision.act_kind else None,
+        "act_number": decision.act_number,
+        "date": decision.date.isoformat(),
+        "case_kind": case_kinds()[decision.case_kind].name_bg if decision.case_kind else None,
+        "case_type": decision.case.type,
+        "case_number": str(decision.case.number),
+        "case_year": decision.case.year,
+        "judges": list(decision.judges),
+        "issued": decision.issued.isoformat() if decision.issued else None,
+        "references": list(decision.references),
+        "access_rights": decision.access_rights,
+        **version(first),
+        "translations": [version(expression) for expression in others],
+        "modified": entry.modified.isoformat() if entry.modified else None,
+        "text": text,
+    }
+
+
+def as_json(data: object) -> bytes:
+    return (json.dumps(data, ensure_ascii=False, indent=2, default=str) + "\n").encode()

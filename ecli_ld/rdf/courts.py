@@ -1,0 +1,36 @@
+"""Courts and their cases as triples."""
+
+from collections.abc import Iterator
+
+from pyoxigraph import Literal, Triple
+
+from ecli_ld.bulgaria.courts import Court
+from ecli_ld.bulgaria.kinds import case_types
+from ecli_ld.bulgaria.minting import Case
+from ecli_ld.bulgaria.titles import case_titles
+from ecli_ld.rdf.site import Site
+from ecli_ld.rdf.terms import ELD, ORG, RDF, RDFS, SKOS, XSD, about, texts
+
+
+def court_triples(site: Site, court: Court) -> Iterator[Triple]:
+    return about(
+        site.court(court.code),
+        (RDF.type, (ELD.Court, ORG.Organization)),
+        (SKOS.prefLabel, texts({"bg": court.name_bg, "en": court.name_en})),
+        (SKOS.altLabel, [Literal(name, language="bg") for name in court.abbreviations]),
+        (SKOS.notation, Literal(court.code)),
+        (ORG.classification, site.concept("court-type", court.type.code)),
+    )
+
+
+def case_triples(site: Site, case: Case) -> Iterator[Triple]:
+    known_type = case.type in case_types()
+    return about(
+        site.case(case),
+        (RDF.type, ELD.Case),
+        (RDFS.label, texts(case_titles(case))),
+        (ELD.court, site.court(case.court)),
+        (ELD.caseNumber, Literal(case.number)),
+        (ELD.caseYear, Literal(str(case.year), datatype=XSD.gYear)),
+        (ELD.caseType, site.concept("case-type", case.type) if known_type else None),
+    )

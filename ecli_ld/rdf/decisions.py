@@ -1,0 +1,121 @@
+"""A decision as triples. Every RDF format, the pages and the graph index are made from these."""
+
+from collections.abc import Iterator
+
+from pyoxigraph import Literal, NamedNode, Triple
+
+from ecli_ld.bulgaria.courts import courts_by_code
+from ecli_ld.bulgaria.kinds import decision_type_of
+from ecli_ld.identifiers.languages import AUTHORITY as LANGUAGE_TABLE
+from ecli_ld.identifiers.languages import LANGUAGES
+from ecli_ld.model.decision import Decision, Expression
+from ecli_ld.model.entry import Entry
+from ecli_ld.rdf.concepts import concept_labels
+from ecli_ld.rdf.courts import case_triples, court_triples
+from ecli_ld.rdf.site import Site
+from ecli_ld.rdf.terms import (
+    AUTHORITY,
+    DCAT,
+    DCTERMS,
+    ELD,
+    ELI,
+    FRBR,
+    MEDIA_TYPES,
+    RDF,
+    XSD,
+    about,
+    day,
+    text,
+    texts,
+)
+
+BULGARIA = NamedNode(f"{AUTHORITY}country/BGR")
+
+
+def language_iri(code: str) -> NamedNode:
+    return NamedNode(LANGUAGE_TABLE + code.upper())
+
+
+def decision_graph(site: Site, entry: Entry) -> list[Triple]:
+    """What a decision's IRI answers: its own triples, and enough of its court, case and concepts
+    to be read and validated alone."""
+    decision = entry.decision
+    triples = [
+        *decision_triples(site, entry),
+        *court_triples(site, courts_by_code()[decision.court]),
+        *case_triples(site, decision.case),
+        *concept_labels(site, "decision-type", decision_type_of(decision.act_kind).code),
+    ]
+    for scheme, key in (("act-kind", decision.act_kind), ("case-kind", decision.case_kind)):
+        if key:
+            triples += concept_labels(site, scheme, key)
+    return triples
+
+
+def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
+    """The work, its expressions and their manifestations."""
+    decision = entry.decision
+    work = site.decision(decision.ecli)
+    versions = [(e, LANGUAGES[e.language].tag) for e in decision.expressions]
+    kind, case_kind = decision.act_kind, decision.case_kind
+    yield from about(
+        work,
+        (RDF.type, (ELD.Decision, ELI.Work, FRBR.Work)),
+        (DCTERMS.isVersionOf, Literal(str(decision.ecli))),
+        (DCTERMS.identifier, Literal(work.value, datatype=XSD.anyURI)),
+        (DCTERMS.title, texts({LANGUAGES[code].tag: t for code, t in decision.titles.items()})),
+        (DCTERMS.creator, site.court(decision.court)),
+        (DCTERMS.coverage, BULGARIA),
+        (DCTERMS.date, day(decision.date)),
+        (DCTERMS.language, [language_iri(e.language) for e, _ in versions]),
+        (DCTERMS.publisher, NamedNode(site.publisher)),
+        (DCTERMS.accessRights, Literal(decision.access_rights)),
+        (DCTERMS.type, site.concept("decision-type", decision_type_of(kind).code)),
+        (DCTERMS.subject, [Literal(s, language=tag) for e, tag in versions for s in e.subject]),
+        (DCTERMS.abstract, texts({tag: e.abstract for e, tag in versions if e.abstract})),
+        (DCTERMS.description, texts({tag: e.description for e, tag in versions if e.description})),
+        (DCTERMS.contributor, map(Literal, decision.judges)),
+        (DCTERMS.issued, day(decision.issued)),
+        (DCTERMS.isPartOf, site.case(decision.case)),
+        (ELD.actKind, site.concept("act-kind", kind) if kind else None),
+        (ELD.actNumber, text(decision.act_number)),
+        (ELD.caseKind, site.concept("case-kind", case_kind) if case_kind else None),
+        (ELD.ecliOrigin, Literal(decision.ecli_origin)),
+        (ELI.is_realized_by, [site.decision(decision.ecli, e.language) for e, _ in versions]),
+    )
+    for expression in decision.expressions:
+        yield from _expression_triples(site, decision, expression)
+
+
+def _expression_triples(site: Site, decision: Decision, version: Expression) -> Iterator[Triple]:
+    whole = site.decision(decision.ecli, version.language)
+    motives = site.decision(decision.ecli, f"{version.language}/motives")
+    language = language_iri(version.language)
+    yield from about(
+        whole,
+        (RDF.type, (ELD.Expression, ELI.Expression, FRBR.Expression)),
+        (ELI.realizes, site.decision(decision.ecli)),
+        (ELI.language, language),
+    )
+    files = version.files if decision.is_public else ()
+    if any(file.motives for file in files):
+        yield Triple(whole, DCTERMS.hasPart, motives)
+        yield from about(
+            motives,
+            (RDF.type, (ELD.Motives, ELI.Expression, FRBR.Expression)),
+            (DCTERMS.isPartOf, whole),
+            (ELI.language, language),
+        )
+    for file in files:
+        path = version.path_of(file)
+        manifestation = site.decision(decision.ecli, path)
+        owner = motives if file.motives else whole
+        yield Triple(owner, ELI.is_embodied_by, manifestation)
+        yield from about(
+            manifestation,
+            (RDF.type, (ELD.Manifestation, ELI.Manifestation, FRBR.Manifestation)),
+            (ELI.embodies, owner),
+            (ELI.media_type, NamedNode(MEDIA_TYPES + file.media_type)),
+            (ELI.is_exemplified_by, site.decision(decision.ecli, f"{path}/content")),
+            (DCAT.byteSize, Literal(file.size)),
+        )

@@ -1,0 +1,92 @@
+"""Write the Turtle that follows from the national tables: `make generated`."""
+
+import re
+from collections.abc import Iterable
+from itertools import groupby
+from pathlib import Path
+
+from ecli_ld.bulgaria.courts import all_courts
+from ecli_ld.rdf.concepts import scheme_triples, schemes
+from ecli_ld.rdf.site import Site
+from ecli_ld.rdf.syntaxes import write
+
+ROOT = Path(__file__).parents[1]
+MARK = "# What follows is written by `make generated` from the table of courts. Do not edit it.\n"
+
+COURT_RULES = """
+shape:CourtExists a sh:NodeShape ;
+    sh:targetClass eld:Decision ;
+    rdfs:label "Съдът съществува"@bg, "The court exists"@en ;
+    sh:property [
+        sh:path dcterms:isVersionOf ;
+        sh:pattern "^ECLI:([^B]|B[^G]|BG:({codes}):)" ; sh:flags "i" ;
+        sh:message "The court in the ECLI is not in the list of Bulgarian courts."@en ,
+            "Съдът в ECLI не е в списъка на българските съдилища."@bg ] .
+
+# SHACL Core cannot compare a part of one string with another string. But it can ask that two
+# values match one pattern, so the two rules below go through their values place by place.
+
+_:ecliAndDate sh:alternativePath ( dcterms:isVersionOf dcterms:date ) .
+_:ecliAndCourt sh:alternativePath ( dcterms:isVersionOf ( dcterms:creator skos:notation ) ) .
+
+shape:YearAgrees a sh:NodeShape ;
+    sh:targetClass eld:Decision ;
+    rdfs:label "Годината съвпада"@bg, "The year agrees"@en ;
+    sh:message "The year in the ECLI must be the year of the decision's date."@en ,
+        "Годината в ECLI трябва да е годината от датата на акта."@bg ;
+    sh:and (
+{year} ) .
+
+shape:CourtAgrees a sh:NodeShape ;
+    sh:targetClass eld:Decision ;
+    rdfs:label "Съдът съвпада"@bg, "The court agrees"@en ;
+    sh:message "The court in the ECLI must be the court that gave the decision."@en ,
+        "Съдът в ECLI трябва да е съдът, постановил акта."@bg ;
+    sh:or (
+        [ sh:path dcterms:isVersionOf ; sh:pattern "^ECLI:([^B]|B[^G])" ; sh:flags "i" ]
+        [ sh:and (
+{court} ) ] ) .
+"""
+
+
+def _one_of(path: str, patterns: Iterable[str]) -> str:
+    choices = "".join(f'\n            [ sh:path {path} ; sh:pattern "{p}" ]' for p in patterns)
+    return f"        [ sh:or ({choices} ) ]"
+
+
+def court_rules() -> str:
+    by_type = groupby(sorted(court.code for court in all_courts()), lambda code: code[:2])
+    codes = "|".join(f"{kind}({'|'.join(c[2:] for c in group)})" for kind, group in by_type)
+    centuries = ["18", "19", "20"]
+    year_places = [centuries, *([f"{'.' * n}{d}" for d in range(10)] for n in (2, 3))]
+    court_places = [sorted({"." * n + court.code[n] for court in all_courts()}) for n in (2, 3, 4)]
+    year = [
+        _one_of("_:ecliAndDate", (f"^(ECLI:[^:]*:[^:]*:)?{p}" for p in place))
+        for place in year_places
+    ]
+    court = [
+        _one_of("_:ecliAndCourt", (f"^(ECLI:..:)?{p}" for p in place)) for place in court_places
+    ]
+    return COURT_RULES.format(codes=codes, year="\n".join(year), court="\n".join(court))
+
+
+def concepts() -> str:
+    site = Site("http://site", "http://site/")
+    triples = [triple for name in schemes() for triple in scheme_triples(site, name)]
+    turtle = write(triples, "ttl").decode().replace("<http://site/", "<")
+    return (
+        "# The SKOS schemes. Their IRIs are relative: each site has them under its own base URL.\n"
+        "# Written by `make generated` from ecli_ld/bulgaria/data/. Do not edit it.\n\n"
+        + re.sub(r"\n<", "\n\n<", turtle).replace("\t", "    ")
+    )
+
+
+def generated() -> dict[Path, str]:
+    shapes = ROOT / "shapes" / "decision.ttl"
+    written = shapes.read_text("utf-8").partition(MARK)[0]
+    return {shapes: written + MARK + court_rules(), ROOT / "ontology" / "concepts.ttl": concepts()}
+
+
+if __name__ == "__main__":
+    for path, content in generated().items():
+        path.write_text(content, "utf-8")
