@@ -1,0 +1,57 @@
+"""One repository's records, indexes and settings together: what every operation works on."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Self
+
+from ecli_ld.model.decision import TEXT, Decision
+from ecli_ld.rdf.site import Site
+from ecli_ld.settings import Settings
+from ecli_ld.storage.graph_index import GraphIndex
+from ecli_ld.storage.records import Records
+from ecli_ld.storage.sparql.engine import QueryEngine
+
+
+class Holdings:
+    def __init__(self, folder: Path, settings: Settings, *, create: bool = False) -> None:
+        self.folder = folder.absolute()
+        self.settings = settings
+        self.site = Site.of(settings)
+        self.records = Records.open(self.folder, create=create)
+        self.graph = GraphIndex(self.folder / "graph", self.site)
+        self.queries = QueryEngine(self.graph, settings)
+        self._open = ExitStack()
+        self._uses_graph = False
+
+    def open_graph(self) -> None:
+        """Make this site's graph index current, and keep it until `close`."""
+        if not self._uses_graph:
+            self._open.enter_context(self.graph.in_use())
+            self._uses_graph = True
+        self.graph.update(self.records)
+
+    def update_indexes(self) -> None:
+        """After a change: a server may be running under a base URL that this command lacks."""
+        indexes = GraphIndex.existing(self.folder / "graph")
+        for index in indexes:
+            index.update(self.records)
+        if not indexes:
+            self.open_graph()
+
+    def text(self, decision: Decision, part: str | None = None) -> str | None:
+        """The text of an expression (`bul`) or of its motives (`bul/motives`), if it is public."""
+        path = f"{part or decision.expressions[0].language}/{TEXT}"
+        content = self.records.decisions.file(decision.ecli, path) if decision.is_public else None
+        return None if content is None else content.decode()
+
+    def close(self) -> None:
+        self.queries.close()
+        self._open.close()
+        self._uses_graph = False
+        self.records.database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

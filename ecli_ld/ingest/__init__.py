@@ -1,0 +1,1 @@
+"""Taking files in: read, mint, link, validate, store."""

@@ -1,0 +1,10 @@
+"""The choices of one ingest."""
+
+from dataclasses import dataclass
+
+from ecli_ld.readers.decision_table import ReadOptions
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class IngestOptions(ReadOptions):
+    correct: bool = False  # whether a row with an ECLI may change which act that ECLI describes

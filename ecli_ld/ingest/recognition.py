@@ -1,0 +1,130 @@
+"""Is a submission an act that we hold already? Where that is in doubt, it is refused."""
+
+from collections.abc import Callable, Sequence
+
+from ecli_ld.errors import InputError
+from ecli_ld.ingest.preparation import Prepared
+from ecli_ld.model.decision import Decision
+from ecli_ld.model.submission import Submission
+
+# Whether another row of this ingest has been taken for the decision.
+Claimed = Callable[[Decision], bool]
+
+
+def recognise(
+    prepared: Prepared,
+    neighbours: Sequence[Decision],
+    holder: Decision | None,
+    claimed: Claimed,
+    *,
+    correct: bool,
+) -> Decision | None:
+    """The stored decision that the submission describes, or None for a new act.
+
+    `neighbours` are the acts of its case, and `holder` has the ECLI that it gives, if any.
+    """
+    submission = prepared.submission
+    twin = certain_twin(prepared, neighbours, claimed)
+    if submission.ecli is None:
+        return twin or _likely_twin(prepared, neighbours, claimed)
+    known = twin and (twin.act_number or (not holder and _shares(prepared, twin, "content")))
+    if twin and known and twin.ecli != submission.ecli:
+        raise InputError(
+            f"this act is already published as {twin.ecli}, and an ECLI is permanent; if that "
+            f"one is wrong, run `ecli-ld renumber {twin.ecli} {submission.ecli}`",
+            "ecli",
+        )
+    if holder and not correct and not _could_be(submission, holder):
+        raise InputError(
+            f"{holder.ecli} belongs to another act, {holder.citation}; give this one its own ECLI, "
+            "or, if the row corrects that act, ingest it with --correct",
+            "ecli",
+        )
+    return holder
+
+
+def certain_twin(
+    prepared: Prepared, neighbours: Sequence[Decision], claimed: Claimed
+) -> Decision | None:
+    """An act of the same day and kind, with the same number or, lacking one, the same source."""
+    submission = prepared.submission
+    same_day = [d for d in neighbours if d.date == submission.date and _kinds_agree(submission, d)]
+    same_day.sort(key=lambda d: d.act_kind != submission.act_kind)
+    # A case sent again with another type code is still the same case.
+    candidates = [d for d in same_day if d.case == submission.case] + [
+        d
+        for d in same_day
+        if d.case != submission.case
+        and not claimed(d)
+        and (d.case_kind == submission.case_kind is not None or _shares(prepared, d, "content"))
+    ]
+    if submission.act_number:
+        numbered = [d for d in candidates if d.act_number == submission.act_number]
+        unnumbered = [d for d in candidates if not d.act_number and not claimed(d)]
+        return next(iter(numbered), None) or _marked(prepared, unnumbered, ("content",))
+    return _marked(
+        prepared, [d for d in candidates if not d.act_number], ("content", "name", "row")
+    ) or (_marked(prepared, [d for d in candidates if not claimed(d)], ("content",)))
+
+
+def _likely_twin(
+    prepared: Prepared, neighbours: Sequence[Decision], claimed: Claimed
+) -> Decision | None:
+    submission = prepared.submission
+    kin = [d for d in neighbours if d.case == submission.case and _kinds_agree(submission, d)]
+    remedy = (
+        "If it is the same act, put that ECLI in an ecli column; if it is another, put there the "
+        "ECLI that it should have"
+    )
+    if submission.act_number:
+        # Acts are numbered by the year, so this is most likely a mistyped date.
+        for held in kin:
+            if (held.act_number, held.date.year) == (submission.act_number, submission.date.year):
+                raise InputError(
+                    f"{held.ecli} has the same case and number, but is dated {held.date}. {remedy}",
+                    "date",
+                )
+            unnumbered = held.date == submission.date and not held.act_number and not claimed(held)
+            if unnumbered and not (prepared.files and held.files()):
+                raise InputError(
+                    f"{held.ecli} is of the same case and day, and has no number. {remedy}",
+                    "act_number",
+                )
+        return None
+    says_none = "act_number" in submission.columns
+    free = [
+        d
+        for d in kin
+        if d.date == submission.date and not claimed(d) and not (d.act_number and says_none)
+    ]
+    if not free:
+        return None
+    version = free[0].expression(submission.language)
+    if len(free) == 1 and not (prepared.files and version and version.files):
+        return free[0]
+    raise InputError(
+        f"the act has no number, and {free[0].ecli} is of the same case, kind and day, from "
+        f"another file. {remedy}, or ingest both rows together",
+        "act_number",
+    )
+
+
+def _could_be(submission: Submission, held: Decision) -> bool:
+    """Whether a row may update the holder of its ECLI: number or date must vouch for it."""
+    if not _kinds_agree(submission, held):
+        return False
+    if submission.act_number and held.act_number:
+        return submission.act_number == held.act_number
+    return submission.date == held.date
+
+
+def _kinds_agree(submission: Submission, held: Decision) -> bool:
+    return None in (submission.act_kind, held.act_kind) or submission.act_kind == held.act_kind
+
+
+def _marked(prepared: Prepared, among: list[Decision], kinds: Sequence[str]) -> Decision | None:
+    return next((d for kind in kinds for d in among if _shares(prepared, d, kind)), None)
+
+
+def _shares(prepared: Prepared, held: Decision, kind: str) -> bool:
+    return any(mark.startswith(kind) and mark in held.marks for mark in prepared.marks)

@@ -1,0 +1,133 @@
+"""The connection to the record store: SQLite, in WAL mode, with every commit synced to disk."""
+
+import os
+import sqlite3
+import threading
+import uuid
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ecli_ld.errors import StoreError
+from ecli_ld.storage.locks import locked
+from ecli_ld.storage.schema import APPLICATION_ID, MIGRATIONS
+
+Row = tuple[Any, ...]
+
+_WAIT_FOR_WRITER = 600  # seconds
+
+
+class Database:
+    """One store, with a connection for each thread that uses it."""
+
+    def __init__(self, path: Path, *, create: bool = False) -> None:
+        self.path = path
+        self._local = threading.local()
+        if not (create or path.is_file()):
+            raise StoreError(
+                f"{path.parent} holds no repository; check --data, or run `ecli-ld ingest`"
+            )
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with locked(path.parent):
+                self._migrate()
+        except OSError as error:
+            raise StoreError(f"{path.parent} cannot hold a repository: {error.strerror}") from None
+
+    def rows(self, sql: str, *values: object) -> list[Row]:
+        try:
+            return self._connection().execute(sql, values).fetchall()
+        except sqlite3.Error as error:
+            raise self._explained(error) from error
+
+    def value(self, sql: str, *values: object) -> Any:
+        """The first column of the first row, or None."""
+        rows = self.rows(sql, *values)
+        return rows[0][0] if rows else None
+
+    def run(self, sql: str, *values: object) -> None:
+        self.rows(sql, *values)
+
+    def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
+        try:
+            self._connection().executemany(sql, rows)
+        except sqlite3.Error as error:
+            raise self._explained(error) from error
+
+    @contextmanager
+    def transaction(self, *, write: bool = False) -> Iterator[None]:
+        """One view of the store. A writer has it to itself, and stores all or nothing."""
+        connection = self._connection()
+        if connection.in_transaction:
+            yield
+            return
+        self.run("BEGIN IMMEDIATE" if write else "BEGIN")
+        try:
+            yield
+            self.run("COMMIT")
+        finally:
+            if connection.in_transaction:
+                connection.rollback()
+
+    def fact(self, name: str) -> str | None:
+        value: str | None = self.value("SELECT value FROM facts WHERE name = ?", name)
+        return value
+
+    def set_fact(self, name: str, value: str) -> None:
+        self.run(
+            "INSERT INTO facts VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = ?",
+            *(name, value, value),
+        )
+
+    def close(self) -> None:
+        """Close this thread's connection. It opens again if it is used again."""
+        if connection := self._local.__dict__.pop(str(os.getpid()), None):
+            connection.close()
+
+    def _connection(self) -> sqlite3.Connection:
+        # Kept by process too: a connection must not be used across a fork.
+        connections: dict[str, sqlite3.Connection] = self._local.__dict__
+        process = str(os.getpid())
+        if process not in connections:
+            try:
+                connection = sqlite3.connect(self.path, _WAIT_FOR_WRITER, isolation_level=None)
+                # secure_delete: a text that is replaced or withdrawn does not linger in free pages.
+                for pragma in ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
+                    connection.execute(f"PRAGMA {pragma}")
+            except sqlite3.Error as error:
+                raise self._explained(error) from error
+            connections[process] = connection
+        return connections[process]
+
+    def _migrate(self) -> None:
+        ours = self.value("PRAGMA application_id") == APPLICATION_ID
+        if not ours and self.value("SELECT count(*) FROM sqlite_master"):
+            raise StoreError(f"{self.path} is not a store of ecli-ld; check --data")
+        version = self.value("PRAGMA user_version")
+        if version > len(MIGRATIONS):
+            raise StoreError(
+                f"{self.path} is in format {version}, and this ecli-ld reads formats up to "
+                f"{len(MIGRATIONS)}; upgrade ecli-ld. The store is unchanged"
+            )
+        self.run("PRAGMA journal_mode=WAL")
+        for step, script in enumerate(MIGRATIONS[version:], version + 1):
+            with self.transaction(write=True):
+                for statement in script.split(";\n"):
+                    self.run(statement)
+                self.run(f"PRAGMA application_id={APPLICATION_ID}")
+                self.run(f"PRAGMA user_version={step}")
+                if step == 1:
+                    self.set_fact("store", uuid.uuid4().hex)
+
+    def _explained(self, error: sqlite3.Error) -> StoreError:
+        name = getattr(error, "sqlite_errorname", "")
+        if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+            remedy = "see that the disk has room, and run the command again. Nothing stored is lost"
+        elif name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
+            remedy = "restore it from a backup"
+        elif name.startswith("SQLITE_BUSY"):
+            remedy = "another command is writing; try again when it ends"
+        else:
+            remedy = "check that the folder and its files can be read and written"
+        return StoreError(f"{self.path}: {error}; {remedy}")

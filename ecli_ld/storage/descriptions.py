@@ -1,0 +1,45 @@
+"""What the graph should hold for each thing in the record store."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pyoxigraph import NamedNode, Triple
+
+from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.rdf.courts import case_triples
+from ecli_ld.rdf.decisions import decision_triples
+from ecli_ld.rdf.site import Site
+from ecli_ld.rdf.terms import DCTERMS, ELI
+from ecli_ld.storage.decisions import case_of
+from ecli_ld.storage.records import Records
+
+# A description owns the triples of its root, and of all that it reaches by these properties.
+DESCENT = (ELI.is_realized_by, ELI.is_embodied_by, DCTERMS.hasPart)
+# A triple with one of these properties belongs to its object's description instead.
+OWNED_BY_OBJECT = (ELI.cited_by_case_law, ELI.has_part)
+
+
+class Description(NamedTuple):
+    """No two descriptions share a triple, so each can be replaced alone."""
+
+    root: NamedNode
+    triples: list[Triple]  # none for a thing that is gone
+
+
+def descriptions_since(records: Records, site: Site, sequence: int) -> Iterator[Description]:
+    for kind, key in records.revisions.since(sequence):
+        yield from _DESCRIBERS[kind](records, site, key)
+
+
+def _decision(records: Records, site: Site, key: str) -> Iterator[Description]:
+    if entry := records.decisions.get(Ecli.parse(key)):
+        yield Description(site.decision(entry.decision.ecli), list(decision_triples(site, entry)))
+
+
+def _case(records: Records, site: Site, key: str) -> Iterator[Description]:
+    case = case_of(key)
+    held = records.decisions.of_case(case)
+    yield Description(site.case(case), list(case_triples(site, case)) if held else [])
+
+
+_DESCRIBERS = {"decision": _decision, "case": _case}

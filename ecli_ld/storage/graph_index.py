@@ -1,0 +1,209 @@
+"""The graph index: an Oxigraph store derived from the records, for one site's IRIs.
+
+Oxigraph cannot be read while another process writes. So a published generation is never written
+again: a writer takes a copy of hard links, changes that, and points `state.json` at it. A crash
+leaves at most an unpublished folder, which the next writer removes.
+"""
+
+import hashlib
+import json
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import asdict, dataclass
+from functools import cache
+from itertools import islice
+from pathlib import Path
+
+from pyoxigraph import NamedNode, Quad, RdfFormat, Store
+
+from ecli_ld.errors import StoreError
+from ecli_ld.rdf.site import Site
+from ecli_ld.rdf.syntaxes import n_triples
+from ecli_ld.rdf.vocabulary import standing_triples
+from ecli_ld.storage.descriptions import DESCENT, OWNED_BY_OBJECT, descriptions_since
+from ecli_ld.storage.locks import locked, write_atomically
+from ecli_ld.storage.records import Records
+
+# Raise it when the same records give other triples: every index is then rebuilt.
+MAPPING_VERSION = 1
+_BATCH = 4000  # descriptions
+_BULK = 20_000  # triples, above which the bulk loader is the quicker
+
+
+@dataclass(frozen=True, slots=True)
+class _State:
+    store: str
+    mapping: str
+    sequence: int
+    generation: str
+
+
+class GraphIndex:
+    def __init__(self, folder: Path, site: Site) -> None:
+        self.site = site
+        self._all = folder
+        self._described = json.dumps(asdict(site), sort_keys=True)
+        self.folder = folder / hashlib.sha256(self._described.encode()).hexdigest()[:12]
+
+    @classmethod
+    def existing(cls, folder: Path) -> list["GraphIndex"]:
+        """The indexes in `folder`, the last used first."""
+        found = []
+        for path in folder.glob("*/site.json"):
+            with suppress(OSError, ValueError, TypeError):
+                found.append(
+                    (path.stat().st_mtime, cls(folder, Site(**json.loads(path.read_text()))))
+                )
+        return [index for _, index in sorted(found, key=lambda pair: -pair[0])]
+
+    @contextmanager
+    def in_use(self) -> Iterator[None]:
+        """Make the index if it is new, and keep it from being cleared away meanwhile."""
+        with ExitStack() as stack:
+            with _disk_errors(self.folder):
+                self._all.mkdir(exist_ok=True)
+                with locked(self._all):
+                    if not self.folder.exists():
+                        self._clear_others()
+                    (self.folder / "generations").mkdir(parents=True, exist_ok=True)
+                    write_atomically(self.folder / "site.json", self._described)
+                    stack.enter_context(locked(self.folder, shared=True))
+            yield
+
+    def update(self, records: Records, *, rebuild: bool = False) -> None:
+        """Bring the index up to the records."""
+        if not rebuild and self.lag(records) == 0:
+            return
+        with _disk_errors(self.folder), ExitStack() as stack:
+            try:
+                stack.enter_context(locked(self.folder, shared=True))
+                stack.enter_context(locked(self.folder / "generations"))
+            except FileNotFoundError:
+                return  # cleared away, since nobody was using it
+            stack.callback(self._sweep)
+            stack.enter_context(records.transaction())
+            state = None if rebuild else self._usable_state(records)
+            if state is None or state.sequence < records.revisions.latest():
+                self._publish(records, state)
+
+    def lag(self, records: Records) -> int | None:
+        """How many changes the index is behind; None if it must be built anew."""
+        state = self._usable_state(records)
+        return max(0, records.revisions.latest() - state.sequence) if state else None
+
+    @contextmanager
+    def snapshot(self) -> Iterator[Path]:
+        """The current generation, which is kept until the block ends."""
+        for _ in range(20):
+            state = self._state()
+            if state is None:
+                break
+            with ExitStack() as stack:
+                path = self.folder / "generations" / state.generation
+                with suppress(FileNotFoundError):
+                    stack.enter_context(locked(path, shared=True))
+                    if self._state() != state:
+                        continue
+                if path.is_dir():
+                    yield path
+                    return
+        raise StoreError("the graph index is missing; rebuild it with `ecli-ld reindex`")
+
+    def _publish(self, records: Records, state: _State | None) -> None:
+        generations = self.folder / "generations"
+        path = generations / uuid.uuid4().hex
+        if state:
+            try:
+                Store.read_only(str(generations / state.generation)).backup(path)
+            except (OSError, RuntimeError):
+                state, path = None, generations / uuid.uuid4().hex  # damaged: start anew
+        latest = records.revisions.latest()
+        self._write(path, records, state)
+        published = _State(records.identity, _mapping(), latest, path.name)
+        write_atomically(self.folder / "state.json", json.dumps(asdict(published)))
+
+    def _write(self, path: Path, records: Records, state: _State | None) -> None:
+        """The store is closed when this returns, so that readers may open it."""
+        store = Store(path)
+        if state is None:
+            store.load(n_triples(standing_triples(self.site)), RdfFormat.N_TRIPLES)
+        changes = descriptions_since(records, self.site, state.sequence if state else 0)
+        loads = 0
+        while batch := list(islice(changes, _BATCH)):
+            triples = [triple for description in batch for triple in description.triples]
+            if state:
+                for quad in [q for description in batch for q in _owned(store, description.root)]:
+                    store.remove(quad)
+            if len(triples) > _BULK:
+                store.bulk_load(n_triples(triples), RdfFormat.N_TRIPLES, lenient=True)
+                loads += 1
+            else:
+                store.load(n_triples(triples), RdfFormat.N_TRIPLES, lenient=True)
+        store.flush()
+        if loads > 1 and state is None:
+            store.optimize()
+
+    def _state(self) -> _State | None:
+        try:
+            return _State(**json.loads((self.folder / "state.json").read_text()))
+        except (FileNotFoundError, ValueError, TypeError):
+            return None
+
+    def _usable_state(self, records: Records) -> _State | None:
+        state = self._state()
+        usable = (
+            state
+            and (state.store, state.mapping) == (records.identity, _mapping())
+            and state.sequence <= records.revisions.latest()
+            and (self.folder / "generations" / state.generation / "CURRENT").is_file()
+        )
+        return state if usable else None
+
+    def _sweep(self) -> None:
+        state = self._state()
+        for path in (self.folder / "generations").iterdir():
+            if state is None or path.name != state.generation:
+                _remove_if_free(path)
+
+    def _clear_others(self) -> None:
+        """Every writer updates every index, so only the last one used is kept beside this."""
+        for index in self.existing(self._all)[1:]:
+            _remove_if_free(index.folder)
+
+
+def _owned(store: Store, root: NamedNode) -> Iterator[Quad]:
+    subjects = [root]
+    for subject in subjects:
+        for quad in store.quads_for_pattern(subject, None, None):
+            if quad.predicate not in OWNED_BY_OBJECT:
+                yield quad
+            if quad.predicate in DESCENT and isinstance(quad.object, NamedNode):
+                subjects += [] if quad.object in subjects else [quad.object]
+    for predicate in OWNED_BY_OBJECT:
+        yield from store.quads_for_pattern(None, predicate, root)
+
+
+def _remove_if_free(path: Path) -> None:
+    with suppress(FileNotFoundError), locked(path, wait=False) as free:
+        if free:
+            shutil.rmtree(path, ignore_errors=True)
+
+
+@cache
+def _mapping() -> str:
+    """Changes with the code's mapping, and with the ontology and the national tables."""
+    standing = n_triples(standing_triples(Site("http://site", "http://site/")))
+    return f"{MAPPING_VERSION}-{hashlib.sha256(standing).hexdigest()[:12]}"
+
+
+@contextmanager
+def _disk_errors(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, RuntimeError) as error:
+        raise StoreError(
+            f"the graph index in {folder} cannot be written: {error}. The records are safe; see "
+            "that the disk has room, and run the command again"
+        ) from error

@@ -1,0 +1,33 @@
+"""The sequence of changes, by which each index knows what it has still to do."""
+
+from collections.abc import Iterable, Iterator
+
+from ecli_ld.storage.database import Database
+
+_PAGE = 1000
+
+
+class Revisions:
+    def __init__(self, database: Database) -> None:
+        self._db = database
+
+    def latest(self) -> int:
+        return int(self._db.value("SELECT max(sequence) FROM revisions") or 0)
+
+    def touch(self, kind: str, keys: Iterable[str]) -> None:
+        """Note that these things have changed. Call it in the transaction that changes them."""
+        self._db.run_many(
+            "INSERT INTO revisions VALUES (?, ?, ?) "
+            "ON CONFLICT (kind, key) DO UPDATE SET sequence = excluded.sequence",
+            [(kind, key, sequence) for sequence, key in enumerate(keys, self.latest() + 1)],
+        )
+
+    def since(self, sequence: int) -> Iterator[tuple[str, str]]:
+        """The kind and key of each thing changed after `sequence`."""
+        while rows := self._db.rows(
+            "SELECT kind, key, sequence FROM revisions WHERE sequence > ? "
+            "ORDER BY sequence LIMIT ?",
+            *(sequence, _PAGE),
+        ):
+            yield from ((kind, key) for kind, key, _ in rows)
+            sequence = rows[-1][2]

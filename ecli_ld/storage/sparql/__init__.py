@@ -1,0 +1,1 @@
+"""Read-only SPARQL, in processes that can be killed."""
