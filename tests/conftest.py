@@ -2,6 +2,9 @@ import os
 from pathlib import Path
 
 import pytest
+from lxml import etree
+
+from tests.kit import Office, run
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -12,6 +15,34 @@ def shared():
     if not (SHARED / "corpus").is_dir():
         pytest.skip("../shared (third-party specifications and decisions) is absent")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def ecli_schema(shared):
+    return etree.XMLSchema(etree.parse(shared / "spec/xsd/ecli.xsd"))
+
+
+@pytest.fixture(scope="session")
+def corpus(shared, tmp_path_factory):
+    """The 400 real decisions, ingested. Tests do not change it."""
+    office = Office(tmp_path_factory.mktemp("corpus"))
+    result = run("ingest", shared / "corpus/decisions.csv", "--data", office.data)
+    assert (result.exit_code, result.stdout) == (
+        0,
+        "400 added, 0 updated, 0 unchanged, 0 refused\n",
+    )
+    return office
+
+
+@pytest.fixture
+def office(tmp_path):
+    return Office(tmp_path)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_settings_from_outside():
+    for name in [name for name in os.environ if name.startswith("ECLI_LD_")]:
+        del os.environ[name]
 
 
 @pytest.hookimpl(wrapper=True)

@@ -1,0 +1,51 @@
+"""The `ecli-ld` command. Exit status: 0 done, 1 some input refused or invalid, 2 wrong call."""
+
+from importlib import import_module
+
+import click
+
+from ecli_ld.errors import EcliLdError, SettingsError
+
+# Each command's module, which is imported only when the command is called.
+COMMANDS = {
+    "demo": "serving",
+    "ingest": "ingesting",
+    "validate": "validating",
+    "serve": "serving",
+    "list": "reading",
+    "show": "reading",
+    "query": "querying",
+    "parse": "identifiers",
+    "mint": "identifiers",
+    "courts": "identifiers",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        members = vars(import_module(f"{__name__}.{COMMANDS[cmd_name]}")).values()
+        return next(m for m in members if isinstance(m, click.Command) and m.name == cmd_name)
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except SettingsError as error:
+            raise click.UsageError(str(error)) from error
+        except EcliLdError as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            raise  # click ends quietly
+        except OSError as error:
+            where = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{where}{error.strerror or error}") from error
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ecli-ld")
+def main() -> None:
+    """Publish case law (ECLI) and legislation (ELI) as linked data."""

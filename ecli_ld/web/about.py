@@ -1,0 +1,46 @@
+"""The site about itself: the home page, the ontology and the shapes."""
+
+from typing import Any
+
+from flask import Blueprint, Response
+from pyoxigraph import Literal
+
+from ecli_ld.rdf.terms import DCTERMS, VOID, about
+from ecli_ld.rdf.vocabulary import ontology_turtle, shapes_turtle, triples_of
+from ecli_ld.web.answers import Format, Resource, answer
+from ecli_ld.web.context import holdings, language
+from ecli_ld.web.rdfa import Statements
+from ecli_ld.web.rules import rules_in_words
+
+blueprint = Blueprint("about", __name__)
+
+
+@blueprint.get("/")
+def home() -> Response:
+    site, decisions = holdings().site, holdings().records.decisions
+    triples = about(
+        site.iri("/"),
+        (DCTERMS.title, Literal(holdings().settings.site_title)),
+        (VOID.sparqlEndpoint, site.iri("/sparql")),
+    )
+
+    def context() -> dict[str, Any]:
+        return {"count": decisions.count(), "decisions": [e.decision for e in decisions.latest(10)]}
+
+    return answer(Resource("/", list(triples), "home.html", context))
+
+
+@blueprint.get("/ontology")
+def ontology() -> Response:
+    source = ontology_turtle()
+    formats = {"ttl": Format("Turtle", "text/turtle", source.encode)}
+    return answer(Resource("/ontology", triples_of(source), "ontology.html", formats=formats))
+
+
+@blueprint.get("/shapes")
+def shapes() -> Response:
+    source = shapes_turtle()
+    formats = {"ttl": Format("Turtle", "text/turtle", source.encode)}
+    # The shapes are made of blank nodes, which the pages' RDFa does not carry.
+    context = {"rules": rules_in_words(language()), "rdfa": Statements([])}.copy
+    return answer(Resource("/shapes", triples_of(source), "shapes.html", context, formats=formats))

@@ -1,0 +1,135 @@
+"""How a resource answers: at one canonical path, in the format asked for, with validators."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
+from typing import Any, NamedTuple
+from urllib.parse import quote
+
+from flask import Response, render_template, request
+from pyoxigraph import Triple
+from werkzeug.exceptions import NotAcceptable, NotFound
+
+from ecli_ld.rdf.syntaxes import SYNTAXES, write
+from ecli_ld.web.context import holdings, href
+from ecli_ld.web.negotiation import choose
+from ecli_ld.web.paths import asked
+from ecli_ld.web.rdfa import Statements
+
+HTML = "text/html"
+PAGE_VARIES = "Accept, Accept-Language, Cookie"
+# Other names that clients use for a format, each with the name that we answer under.
+_ALIASES = {"application/xhtml+xml": HTML, "application/x-turtle": "text/turtle"}
+
+
+class Format(NamedTuple):
+    label: str
+    media_type: str
+    render: Callable[[], bytes]
+
+
+@dataclass(frozen=True)
+class Resource:
+    path: str  # canonical, under the base URL
+    triples: Sequence[Triple]
+    template: str
+    context: Callable[[], dict[str, Any]] = dict  # called only for the page
+    modified: datetime | None = None
+    formats: dict[str, Format] = field(default_factory=dict)  # beyond the page and RDF, by suffix
+    query: str = ""  # the parameters that say which resource, or which page of it, this is
+
+    def all_formats(self) -> dict[str, Format]:
+        rdf = {
+            suffix: Format(syntax.label, syntax.media_type, partial(write, self.triples, suffix))
+            for suffix, syntax in SYNTAXES.items()
+        }
+        return {"html": Format("HTML", HTML, self._page), **rdf, **self.formats}
+
+    def document(self, suffix: str) -> str:
+        return f"{self.path.rstrip('/')}/metadata.{suffix}" + (self.query and f"?{self.query}")
+
+    def _page(self) -> bytes:
+        links = [
+            (known.label, known.media_type, href(self.document(suffix)))
+            for suffix, known in self.all_formats().items()
+            if suffix != "html"
+        ]
+        defaults = {"rdfa": Statements(self.triples), "this": holdings().site.base + self.path}
+        return render_template(self.template, **defaults | self.context(), formats=links).encode()
+
+
+def answer(resource: Resource) -> Response:
+    if moved := to_canonical(resource.path):
+        return moved
+    formats, suffix = resource.all_formats(), asked().suffix
+    if suffix is None:
+        suffix = _negotiate(formats)
+    elif suffix not in formats:
+        known = ", ".join(f"metadata.{name}" for name in formats)
+        raise NotFound(f"There is no metadata.{suffix} here. There are {known}.")
+    base = holdings().site.base
+    response = Response(
+        formats[suffix].render(), content_type=f"{formats[suffix].media_type}; charset=utf-8"
+    )
+    response.headers["Content-Location"] = base + resource.document(suffix)
+    response.headers["Vary"] = PAGE_VARIES if suffix == "html" else "Accept"
+    response.headers["Link"] = ", ".join(
+        f'<{base}{resource.document(name)}>; rel="alternate"; type="{other.media_type}"'
+        for name, other in formats.items()
+        if name != suffix
+    )
+    # A page also shows what others say of the resource, so its date would promise too much.
+    return conditional(response, resource.modified, trust_date=suffix != "html")
+
+
+def page(template: str, status: int = 200, **context: object) -> Response:
+    """A page that has no graph."""
+    response = Response(render_template(template, **context), status, mimetype=HTML)
+    response.headers["Vary"] = PAGE_VARIES
+    return response
+
+
+def conditional(
+    response: Response, modified: datetime | None, etag: str = "", *, trust_date: bool = True
+) -> Response:
+    """Add the validators, and make it a 304 if the client's copy is current."""
+    response.set_etag((etag or hashlib.sha256(response.get_data()).hexdigest())[:32])
+    if modified:
+        response.last_modified = modified
+    if not trust_date:
+        request.environ.pop("HTTP_IF_MODIFIED_SINCE", None)
+    response.make_conditional(request)
+    return response
+
+
+def to_canonical(path: str) -> Response | None:
+    """A redirect, unless the request spelled the path in exactly this way."""
+    if request.path == path and not asked().trailing_slash:
+        return None
+    return redirect(path, 301)
+
+
+def redirect(path: str, status: int) -> Response:
+    """To a path of this site, keeping the format and parameters that were asked for."""
+    suffix, query = asked().suffix, quote(request.query_string, safe="%&=+")
+    location = holdings().site.base + quote(path, safe="/:%")
+    location += (f"/metadata.{quote(suffix)}" if suffix else "") + (query and f"?{query}")
+    return Response(f"{location}\n", status, {"Location": location}, mimetype="text/plain")
+
+
+def _negotiate(formats: dict[str, Format]) -> str:
+    by_type = {known.media_type: suffix for suffix, known in formats.items()}
+    offers = dict(by_type)
+    offers |= {alias: by_type[name] for alias, name in _ALIASES.items()}
+    offers.setdefault("application/json", "jsonld")
+    offers.setdefault("application/xml", "rdf")
+    offers["text/xml"] = offers["application/xml"]
+    accept = request.headers.get("Accept")
+    # A wildcard must not bring back, under another name, a type that was ruled out with q=0.
+    named = [name for name in offers if name in by_type or name in (accept or "").lower()]
+    chosen = choose(accept, named)
+    if chosen is None:
+        raise NotAcceptable(f"This resource is available as {', '.join(by_type)}.")
+    return offers[chosen]

@@ -1,0 +1,108 @@
+"""The Flask application."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from flask import Flask, Response, g, request
+from werkzeug.exceptions import HTTPException
+from werkzeug.routing import BaseConverter
+
+from ecli_ld.errors import EcliLdError, InputError
+from ecli_ld.holdings import Holdings
+from ecli_ld.identifiers.languages import LANGUAGES
+from ecli_ld.rdf.terms import PREFIXES, compact
+from ecli_ld.web import about, context, courts, decisions, errors, paths, sparql
+from ecli_ld.web.slots import Slots
+
+_HEADERS = {
+    "Access-Control-Allow-Origin": "*",
+    "Access-Control-Expose-Headers": "Content-Location, ETag, Link, Location, Retry-After",
+    # Short, so that a corrected or withdrawn text does not live on in caches.
+    "Cache-Control": "public, max-age=60",
+    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+class _EcliConverter(BaseConverter):
+    """Any first segment with a colon is meant as an ECLI, and is told what is wrong with it."""
+
+    regex = "[^/]*:[^/]*"
+    part_isolating = True
+
+
+def create_app(holdings: Holdings, scratch: Path) -> Flask:
+    """`scratch` is a folder that all the server's processes share."""
+    app = Flask(__name__)
+    settings = holdings.settings
+    app.extensions["holdings"] = holdings
+    app.extensions["slots"] = Slots(scratch, settings.query_concurrency)
+    # A character of a query can take 12 bytes in a form.
+    app.config["MAX_CONTENT_LENGTH"] = settings.query_length * 12 + 10_000
+    app.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600
+    app.url_map.converters["ecli"] = _EcliConverter
+    app.url_map.merge_slashes = False  # its redirect would be built from the Host header
+    for module in (about, courts, decisions, sparql):
+        app.register_blueprint(module.blueprint)
+    app.register_error_handler(HTTPException, errors.http_error)
+    app.register_error_handler(EcliLdError, errors.store_error)
+    app.before_request(_begin)
+    app.after_request(_finish)
+    app.teardown_request(lambda _: g.pop("view", ExitStack()).close())
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.jinja_env.globals.update(
+        t=context.t,
+        href=context.href,
+        here=context.here,
+        language=context.language,
+        compact=compact,
+        settings=settings,
+        site=holdings.site,
+        is_sample=bool(holdings.records.database.fact("sample")),
+        languages=LANGUAGES,
+        rdfa_prefixes=" ".join(f"{prefix}: {iri}" for prefix, iri in PREFIXES.items()),
+    )
+    app.wsgi_app = paths.stripping(app.wsgi_app, urlsplit(holdings.site.base).path)  # type: ignore[method-assign, assignment]
+    return app
+
+
+def fetch(holdings: Holdings, path: str, suffix: str) -> bytes:
+    """What the site would answer for a path in one format, with no server."""
+    client = create_app(holdings, holdings.folder).test_client()
+    path, _, query = path.partition("?")
+    url = f"{holdings.site.base}/{path.strip('/')}/metadata.{suffix}?{query}"
+    response = client.get(url)
+    while response.location:
+        response = client.get(response.location)
+    if response.status_code != 200:
+        raise InputError(response.text.strip())
+    return response.get_data()
+
+
+def _begin() -> Response | None:
+    if request.method == "OPTIONS":
+        headers = {
+            "Allow": "GET, HEAD, POST, OPTIONS",
+            "Access-Control-Allow-Methods": "GET, HEAD, POST, OPTIONS",
+            "Access-Control-Allow-Headers": "Accept, Content-Type, If-None-Match, *",
+            "Access-Control-Max-Age": "86400",
+        }
+        return Response(status=204, headers=headers)
+    if request.blueprint != "sparql":
+        # One view of the store for the whole request, whatever an ingest does meanwhile.
+        g.view = ExitStack()
+        g.view.enter_context(context.holdings().records.transaction())
+    return None
+
+
+def _finish(response: Response) -> Response:
+    if response.status_code >= 400 or request.method == "POST":
+        response.headers["Cache-Control"] = "no-store"
+    if (chosen := request.args.get("lang")) in context.LANGUAGES:
+        response.set_cookie(context.LANGUAGE_COOKIE, str(chosen), 365 * 86400, samesite="Lax")
+        response.headers["Cache-Control"] = "private, no-cache"
+    for name, value in _HEADERS.items():
+        response.headers.setdefault(name, value)
+    return response

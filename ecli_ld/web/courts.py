@@ -1,0 +1,104 @@
+"""Courts, cases and concepts."""
+
+import re
+from functools import partial
+from typing import Any
+
+from flask import Blueprint, Response, request
+from pyoxigraph import Triple
+from werkzeug.exceptions import NotFound
+
+from ecli_ld.bulgaria.courts import Court, all_courts, court_types, find_court
+from ecli_ld.bulgaria.minting import Case
+from ecli_ld.errors import InputError, quoted
+from ecli_ld.rdf.concepts import concept_labels, concept_triples, scheme_triples, schemes
+from ecli_ld.rdf.courts import case_triples, court_triples
+from ecli_ld.rdf.terms import DCTERMS
+from ecli_ld.web.answers import Resource, answer
+from ecli_ld.web.context import holdings
+from ecli_ld.web.decisions import find
+
+blueprint = Blueprint("courts", __name__)
+
+PAGE = 50
+
+
+@blueprint.get("/court")
+def courts() -> Response:
+    site = holdings().site
+    triples = [triple for court in all_courts() for triple in court_triples(site, court)]
+    groups = {t: [c for c in all_courts() if c.type == t] for t in court_types().values()}
+    return answer(Resource("/court", triples, "courts.html", partial(dict, groups=groups)))
+
+
+@blueprint.get("/court/<code>")
+def court(code: str) -> Response:
+    found, site = _court(code), holdings().site
+    triples = [*court_triples(site, found), *concept_labels(site, "court-type", found.type.code)]
+
+    def context() -> dict[str, Any]:
+        after = find(request.args["after"]).decision if "after" in request.args else None
+        entries = holdings().records.decisions.of_court(found.code, after, PAGE + 1)
+        shown = [entry.decision for entry in entries[:PAGE]]
+        return {"court": found, "decisions": shown, "more": len(entries) > PAGE}
+
+    return answer(Resource(f"/court/{found.code}", triples, "court.html", context))
+
+
+@blueprint.get("/case/<code>/<digits>")
+def case(code: str, digits: str) -> Response:
+    found, site = _court(code), holdings().site
+    missing = NotFound(f"No act of case {quoted(digits)} of {found.name_en} is published here.")
+    if not re.fullmatch("[0-9]{11}", digits):
+        raise missing
+    try:
+        wanted = Case(found.code, int(digits[:4]), digits[4:6], int(digits[6:]))
+    except InputError:
+        raise missing from None
+    acts = [entry.decision for entry in holdings().records.decisions.of_case(wanted)]
+    if not acts:
+        raise missing
+    triples = [*case_triples(site, wanted), *court_triples(site, found)]
+    triples += [Triple(site.decision(a.ecli), DCTERMS.isPartOf, site.case(wanted)) for a in acts]
+    if wanted.type in schemes()["case-type"].concepts:
+        triples += concept_labels(site, "case-type", wanted.type)
+    path = f"/case/{found.code}/{digits}"
+    return answer(Resource(path, triples, "case.html", partial(dict, decisions=acts, case=wanted)))
+
+
+@blueprint.get("/concept")
+def all_schemes() -> Response:
+    triples = [t for name in schemes() for t in scheme_triples(holdings().site, name)]
+    return answer(Resource("/concept", triples, "schemes.html"))
+
+
+@blueprint.get("/concept/<name>")
+def scheme(name: str) -> Response:
+    name = _known(name, schemes(), "concept scheme")
+    triples = list(scheme_triples(holdings().site, name))
+    return answer(Resource(f"/concept/{name}", triples, "schemes.html"))
+
+
+@blueprint.get("/concept/<name>/<key>")
+def concept(name: str, key: str) -> Response:
+    name, site = _known(name, schemes(), "concept scheme"), holdings().site
+    key = _known(key, schemes()[name].concepts, f"concept of {name}")
+    triples = list(concept_triples(site, name, key))
+    if broader := schemes()[name].concepts[key].broader:
+        triples += concept_labels(site, *broader)
+    context = {"scheme": schemes()[name], "concept": schemes()[name].concepts[key]}.copy
+    return answer(Resource(f"/concept/{name}/{key}", triples, "concept.html", context))
+
+
+def _court(code: str) -> Court:
+    try:
+        return find_court(code)
+    except InputError as error:
+        raise NotFound(str(error)) from None
+
+
+def _known(key: str, among: dict[str, Any], what: str) -> str:
+    found = next((known for known in among if known.lower() == key.lower()), None)
+    if found is None:
+        raise NotFound(f"{quoted(key)} is not a {what}. There are: {', '.join(among)}.")
+    return found

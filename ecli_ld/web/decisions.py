@@ -1,0 +1,148 @@
+"""Decisions, their language versions and their files."""
+
+from functools import partial
+from typing import Any
+
+from flask import Blueprint, Response, request
+from pyoxigraph import Triple
+from werkzeug.exceptions import BadRequest, Forbidden, NotFound
+
+from ecli_ld.bulgaria.minting import parse_ecli
+from ecli_ld.errors import InputError
+from ecli_ld.formats.ecli_xml import ecli_xml
+from ecli_ld.formats.record import as_json, decision_record
+from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.decision import Decision, Manifestation
+from ecli_ld.model.entry import Entry
+from ecli_ld.rdf.decisions import decision_graph
+from ecli_ld.rdf.syntaxes import SYNTAXES
+from ecli_ld.web.answers import Format, Resource, answer, conditional, redirect, to_canonical
+from ecli_ld.web.context import holdings
+from ecli_ld.web.negotiation import choose
+from ecli_ld.web.paths import asked
+
+blueprint = Blueprint("decisions", __name__)
+
+# An original is somebody else's document: it gets an origin of its own, and loads nothing.
+_SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+# Browsers do not show a sandboxed PDF, and their viewers keep it off our origin.
+_PDF = "default-src 'none'; object-src 'self'; style-src 'unsafe-inline'"
+_EXTENSIONS = {"akn": "xml", "original-txt": "txt"}
+
+
+def requested_ecli(text: str) -> Ecli:
+    try:
+        return parse_ecli(text)
+    except InputError as error:
+        raise BadRequest(f"{error}.") from None
+
+
+def find(text: str) -> Entry:
+    ecli = requested_ecli(text)
+    entry = holdings().records.decisions.get(ecli)
+    if entry is None:
+        raise NotFound(f"{ecli} is well formed, but no decision is published under it here.")
+    return entry
+
+
+@blueprint.get("/<ecli:text>")
+def decision(text: str) -> Response:
+    entry = find(text)
+    site = holdings().site
+
+    def record() -> bytes:
+        return as_json(decision_record(site, entry, holdings().text(entry.decision)))
+
+    return answer(
+        Resource(
+            f"/{entry.decision.ecli}",
+            decision_graph(site, entry),
+            "decision.html",
+            partial(_page, entry, entry.decision.expressions[0].language),
+            entry.modified,
+            {
+                "xml": Format("ECLI-XML", "application/xml", partial(ecli_xml, site, entry)),
+                "json": Format("JSON", "application/json", record),
+            },
+        )
+    )
+
+
+@blueprint.get("/<ecli:text>/<path:part>")
+def part_of_decision(text: str, part: str) -> Response:
+    entry = find(text)
+    held, part = entry.decision, part.lower()
+    path = f"/{held.ecli}/{part}"
+    language, _, below = part.partition("/")
+    if below and not held.is_public:
+        raise Forbidden(f"{held.ecli} is private: its metadata is published, and its text is not.")
+    files = held.files()
+    name = part.removesuffix("/content")
+    if name != part and name in files and asked().suffix is None:
+        return to_canonical(path) or _content(entry, name, files[name])
+    triples: list[Triple] = decision_graph(holdings().site, entry)
+    if part in files:
+        file = files[part]
+        offers = [file.media_type, "text/html", *(s.media_type for s in SYNTAXES.values())]
+        if asked().suffix is None and choose(request.headers.get("Accept"), offers) == offers[0]:
+            return to_canonical(path) or _content(entry, part, file)
+        shown = {"decision": held, "file": file}
+        return answer(Resource(path, triples, "file.html", shown.copy, entry.modified))
+    has_motives = any(name.startswith(f"{language}/motives/") for name in files)
+    if held.expression(language) and (not below or (below == "motives" and has_motives)):
+        return answer(
+            Resource(path, triples, "decision.html", partial(_page, entry, part), entry.modified)
+        )
+    there = ", ".join([e.language for e in held.expressions] + list(files) * held.is_public)
+    raise NotFound(f"{held.ecli} has no such language version or file. It has: {there}.")
+
+
+@blueprint.get("/GetActContent/<text>")
+def portal_act(text: str) -> Response:
+    """The national portal's route to an act's file."""
+    return _to_file(find(text).decision, motives=False)
+
+
+@blueprint.get("/GetMotiveContent/<text>")
+def portal_motives(text: str) -> Response:
+    return _to_file(find(text).decision, motives=True)
+
+
+def _to_file(held: Decision, *, motives: bool) -> Response:
+    paths = [path for path, file in held.files().items() if file.motives == motives]
+    if not paths:
+        raise NotFound(f"No {'motives are' if motives else 'file is'} held for {held.ecli}.")
+    return redirect(f"/{held.ecli}/{paths[0]}/content", 302)
+
+
+def _page(entry: Entry, part: str) -> dict[str, Any]:
+    held = entry.decision
+    language = part.partition("/")[0]
+    parts = [part] if "/" in part else [part, f"{part}/motives"]
+    return {
+        "decision": held,
+        "work": holdings().site.decision(held.ecli).value,
+        "version": held.expression(language),
+        "texts": {name: text for name in parts if (text := holdings().text(held, name))},
+    }
+
+
+def _content(entry: Entry, path: str, file: Manifestation) -> Response:
+    ecli = entry.decision.ecli
+    charset = (file.encoding or "").removesuffix("-sig").replace("16-", "16")
+    response = Response(
+        holdings().records.decisions.file(ecli, path),
+        content_type=file.media_type + (charset and f"; charset={charset}"),
+    )
+    name = str(ecli).replace(":", "_") + ("-motives" if file.motives else "")
+    extension = _EXTENSIONS.get(file.format, file.format)
+    response.headers["Content-Disposition"] = f'inline; filename="{name}.{extension}"'
+    response.headers["Content-Security-Policy"] = _PDF if file.format == "pdf" else _SANDBOX
+    iri = holdings().site.decision(ecli, path).value
+    response.headers["Content-Location"] = f"{iri}/content"
+    response.headers["Link"] = ", ".join(
+        f'<{iri}/metadata.{suffix}>; rel="describedby"; type="{syntax.media_type}"'
+        for suffix, syntax in SYNTAXES.items()
+    )
+    response.headers["Vary"] = "Accept"
+    return conditional(response, entry.modified, file.sha256)

@@ -1,0 +1,71 @@
+"""The production server: gunicorn, with several processes of several threads."""
+
+import shutil
+import socket
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from flask import Flask
+from gunicorn.app.base import BaseApplication
+from gunicorn.http import message
+
+from ecli_ld.errors import EcliLdError
+from ecli_ld.holdings import Holdings
+from ecli_ld.web.app import create_app
+from ecli_ld.web.slots import QUEUE
+
+_FREE_THREADS = 8  # in each process, beyond those that queries can occupy
+_REQUEST_LINE = 65_536  # bytes; clients send queries by GET, where a Cyrillic letter takes six
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        return socket.create_server(address, family=family, backlog=2048)
+    except OSError as error:
+        raise EcliLdError(
+            f"cannot listen on {host} port {port}: {error.strerror}; try another --host or --port"
+        ) from None
+
+
+def own_address(host: str, listener: socket.socket) -> str:
+    name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host).lower()
+    return f"http://{f'[{name}]' if ':' in name else name}:{listener.getsockname()[1]}"
+
+
+def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]) -> None:
+    """Serve until SIGTERM or SIGINT, and then exit."""
+    settings = holdings.settings
+    holdings.open_graph()
+    scratch = Path(tempfile.mkdtemp(prefix="ecli-ld-"))
+    app = create_app(holdings, scratch)
+    holdings.records.database.close()  # each process opens its own connections
+    message.MAX_REQUEST_LINE = _REQUEST_LINE  # gunicorn's choice is otherwise 8,190 or no limit
+    options: dict[str, Any] = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": settings.workers,
+        # The threaded worker hands us the client's socket, so a query stops when its client leaves.
+        "worker_class": "gthread",
+        "threads": settings.query_concurrency + QUEUE + _FREE_THREADS,
+        "limit_request_line": _REQUEST_LINE,
+        "graceful_timeout": int(settings.query_timeout) + 5,
+        "preload_app": True,
+        "control_socket_disable": True,
+        "forwarded_allow_ips": "",
+        "loglevel": "warning",
+        "when_ready": lambda _: ready(),
+        "worker_exit": lambda _server, _worker: holdings.queries.close(),
+        "on_exit": lambda _: shutil.rmtree(scratch, ignore_errors=True),
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Flask:
+            return app
+
+    Server().run()

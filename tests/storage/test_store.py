@@ -1,0 +1,87 @@
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from ecli_ld.holdings import Holdings
+from ecli_ld.storage import database
+from tests.kit import ECLI, act
+
+COUNT = "SELECT (COUNT(*) AS ?n) { ?d a eld:Decision }"
+EVERYTHING = "SELECT * { ?s ?p ?o } ORDER BY ?s ?p ?o"
+
+
+def change(office, sql):
+    with closing(sqlite3.connect(office.data / "records.sqlite")) as connection:
+        connection.executescript(sql)
+
+
+def test_reading_makes_no_repository(office):
+    result = office.run("list")
+    assert (result.exit_code, office.data.exists()) == (1, False)
+    assert "holds no repository" in result.stderr
+
+
+def test_a_newer_format_is_refused(office):
+    office.add(act())
+    change(office, "PRAGMA user_version = 99")
+    assert "format 99" in office.run("list").stderr
+
+
+@pytest.mark.parametrize("content", [b"not a database" * 100, None])
+def test_a_file_that_is_not_ours_is_left_alone(office, content):
+    office.file("data/records.sqlite", content or b"")
+    if content is None:
+        change(office, "CREATE TABLE theirs (x)")
+    before = (office.data / "records.sqlite").read_bytes()
+    assert office.ingest(act()).exit_code == 1
+    assert (office.data / "records.sqlite").read_bytes() == before
+
+
+def test_a_migration_runs_whole_or_not_at_all(office, monkeypatch):
+    office.add(act())
+    step = "CREATE TABLE added (x)"
+    monkeypatch.setattr(database, "MIGRATIONS", [*database.MIGRATIONS, f"{step};\nNONSENSE"])
+    assert office.run("list").exit_code == 1
+    database.MIGRATIONS[-1] = step
+    assert office.eclis() == [ECLI]
+    change(office, "SELECT * FROM added")
+
+
+def test_records_are_free_of_the_base_url(office):
+    office.add(act(text="чл. 45 ЗЗД"), flags=["--base-url", "https://old.example"])
+    assert b"old.example" not in (office.data / "records.sqlite").read_bytes()
+    query = ("query", "SELECT ?d { ?d a eld:Decision }", "--base-url", "https://new.example")
+    assert f"https://new.example/{ECLI}" in office.run(*query).stdout
+
+
+def test_an_index_that_is_behind_catches_up(office, monkeypatch):
+    office.add(act())
+    with monkeypatch.context() as crashed:
+        crashed.setattr(Holdings, "update_indexes", lambda _: None)
+        office.add(act(act_number="1"))
+    assert office.select(COUNT) == [("2",)]
+
+
+def test_an_updated_index_equals_a_new_one(office):
+    office.add(act(text="чл. 45 ЗЗД", judges="А", motives_file=office.file("m.txt", "Мотиви")))
+    office.add(act(ecli=ECLI, case_number="49", access_rights="private"), flags=["--correct"])
+    updated = office.select(EVERYTHING)
+    assert len(list(office.data.glob("graph/*/generations/*"))) == 1
+    shutil.rmtree(office.data / "graph")
+    assert office.select(EVERYTHING) == updated
+
+
+def test_another_stores_index_is_not_trusted(office):
+    office.add(act())
+    (office.data / "records.sqlite").unlink()
+    office.add(act(case_number="7"))
+    assert office.select("SELECT ?n { ?c eld:caseNumber ?n }") == [("7",)]
+
+
+def test_unused_indexes_do_not_pile_up(office):
+    office.add(act())
+    for port in range(4):
+        office.run("query", "ASK {}", "--base-url", f"http://127.0.0.1:900{port}")
+    assert len(list((office.data / "graph").iterdir())) == 2
