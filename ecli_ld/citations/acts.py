@@ -10,6 +10,8 @@ AMENDMENT = "изменение и допълнение"
 AMENDING_PREFIXES = {"ЗИД": AMENDMENT, "ЗИ": "изменение", "ЗД": "допълнение"}
 # Additional (Д), transitional (П) and final (З) provisions (Р).
 CLOSING_PARTS = ("ПЗР", "ДПР", "ДЗР", "ДР", "ПР", "ЗР")
+# Budget laws, which are told apart by a year: "ЗДБРБ за 2013 г.".
+BUDGET_PREFIXES = ("ЗДБ", "ЗБ", "ПЗРЗБ", "ПЗРЗДБ")
 
 
 def _forms(*lines: str) -> dict[str, str]:
@@ -64,7 +66,8 @@ _SAME = words("""
     """)
 _PRONOUNS = words("него нея същия същият същата същото")
 _REPEALED = words("отм отменен отменения отмененият отменената отменена стария")
-_ADJECTIVE_ENDINGS = ("ия", "ият", "ата", "ото", "ите", "ен", "ски", "на", "ска", "ни", "но")
+_ADJECTIVE_ENDINGS = ("ия", "ият", "ата", "ото", "ите", "ен", "ски", "на", "ска", "ни", "но", "ко")
+_CHANGES = words("изм изменение изменението изменения доп допълнение допълнението допълнения")
 _SMALL = "абвгдежзийклмнопрстуфхцчшщъьюя"
 _SHORT_WORDS = words("и е в с за на по от се не са във със като")
 # Words that lead up to a short name: "(наричан по-нататък за краткост „Закона“)".
@@ -97,11 +100,18 @@ def read_back_reference(tokens: Tokens, i: int) -> ActName | None:
 def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     """Read the name that follows a provision, where even "the law" or "it" is a name."""
     low = tokens.low
-    i = tokens.skip(i, '"')
+    i += low[i] in ('"', "[")
     if low[i : i + 3] in (["с", ".", "з"], ["с", ".", "к"]):  # същия закон, същия кодекс
         return ActName(i, tokens.skip(i + 3, "."), genus="", same=True)
     if tokens.cased[i] == "Конст" or (tokens.cased[i] == "К" and low[i + 1] != "."):
         return ActName(i, i + 1, index.constitution)
+    if name := _read_spelt_out(tokens, i, index):
+        return name
+    if tokens.cased[i].istitle() and tokens.cased[i + 1 : i + 3] == [
+        ".",
+        "кодекс",
+    ]:  # "Нак. кодекс"
+        return read_act(tokens, i + 2, index)
     for j in range(i, i + 5):
         word = low[j]
         if word in _NOUNS or is_abbreviation(tokens.cased[j]) or word == "gdpr":
@@ -151,20 +161,15 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     if noun == "закон" and low[i - 1] in ("основния", "основният", "основен"):
         foreign = low[i + 1] == "на" and cased[i + 2].istitle() and not _is_bulgaria(tokens, i + 2)
         return ActName(i - 1, i + 1, UNKNOWN_ACT if foreign else index.constitution)
-    # "Данъчно-осигурителния процесуален кодекс" has four tokens before its noun.
-    for first in range(max(0, i - 4), i):
-        if len(low[first]) > 4 and (found := index.read(tokens, first)) and found[1] > i:
-            # "наказателния закон" with a small letter is criminal law at large.
-            if noun == "кодекс" or cased[first][0].isupper() or low[first - 1] == "от":
-                if found[0].title != "Наказателен закон" or low[found[1]] in ("от", "("):
-                    return ActName(first, found[1], found[0])
+    if name := _read_adjective_title(tokens, i, index):
+        return name
     if low[i + 1] not in ("за", "на", "относно", "срещу", "против"):
         return None
     if amendment := _read_amendment(tokens, i, index):
         return amendment
-    if is_abbreviation(cased[i + 2]) and index.by_abbreviation(short := "З" + cased[i + 2]):
-        if noun == "закон" and not cased[i].isupper():  # "Закона за МВР", "Закона за ДДС"
-            return ActName(i, i + 3, abbreviation=short)
+    short = "З" + cased[i + 2]  # "Закона за МВР" is ЗМВР
+    if noun == "закон" and is_abbreviation(cased[i + 2]) and index.by_abbreviation(short):
+        return ActName(i, i + 3, abbreviation=short)
     found = index.read(tokens, i)
     stop, marked = title_end(tokens, i + 2)
     if found and not (marked and stop > found[1] and _extends_title(tokens, found[1], stop)):
@@ -175,9 +180,8 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
         return None
     candidates, agreeing, agreed = index.read_beginning(tokens, i)
     if len(candidates) == 1 and agreeing >= 4 and not (marked and stop > agreed + 1):
-        return ActName(
-            i, max(agreed, stop * marked), next(iter(candidates))
-        )  # a long title cut short
+        (shortened,) = candidates
+        return ActName(i, stop if marked else agreed, shortened)
     if any(word.startswith("бюджет") for word in low[i:agreed]) and low[stop - 1] != ".":
         stop = agreed  # a budget law without its year
     # "Законът за…" can open a sentence about any law.
@@ -189,6 +193,32 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     # Parliament's codes are few and all in the register; others are codes of conduct.
     act = index.misspelt(title) or law_act(title) if noun == "закон" else Act("other", noun, title)
     return ActName(i, stop, act)
+
+
+def _read_adjective_title(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    """Read a title that ends in its noun, such as "Данъчно-осигурителния процесуален кодекс"."""
+    low = tokens.low
+    for first in range(max(0, i - 4), i):
+        found = index.read(tokens, first) if len(low[first]) > 2 and low[first].isalpha() else None
+        if found is None or found[1] <= i or low[first] in ("във", "със", "към", "при"):
+            continue
+        act, stop = found
+        # "Наказателния закон" is criminal law at large, unless a year shows that of 1896 is meant.
+        if act.title == "Наказателен закон" and low[stop] not in ("от", "("):
+            return None
+        if act.genus == "кодекс" or tokens.cased[first][0].isupper() or low[first - 1] == "от":
+            return ActName(first, stop, act)
+    return None
+
+
+def _read_spelt_out(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+    """Read an abbreviation with its letters apart: "З.А.Н.Н.", "Н К"."""
+    short, j, name = "", i, None
+    while len(tokens.cased[j]) == 1 and tokens.cased[j].isalpha() and len(short) < 8:
+        short, j = short + tokens.cased[j], tokens.skip(j + 1, ".")
+        if short[0].isupper() and short[-1].isupper() and index.by_abbreviation(short):
+            name = ActName(i, j, abbreviation=short)
+    return name
 
 
 def _extends_title(tokens: Tokens, known: int, stop: int) -> bool:
@@ -206,7 +236,7 @@ def _extends_title(tokens: Tokens, known: int, stop: int) -> bool:
 def _read_amendment(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     """Read "Закон за изменение и допълнение на …" (law amending and supplementing …)."""
     low, j, changes = tokens.low, i + 2, []
-    while j < i + 7 and low[j].startswith(("изм", "доп")):
+    while j < i + 7 and low[j] in _CHANGES:
         changes.append("изменение" if low[j][0] == "и" else "допълнение")
         j = tokens.skip(tokens.skip(j + 1, "."), "и")
     if not changes:
@@ -289,12 +319,11 @@ def _read_titled(tokens: Tokens, i: int, sort: Act) -> ActName | None:
     title = tokens.source(first, j)
     if first == i and low[i] != "пмс":
         title = sort.genus.title() + title[len(low[i]) :]
-    kind = sort.kind
-    if sort.genus == "постановление" and low[i] != "пмс":
-        # Agencies and prosecutors issue постановления too; the government's are legislation.
-        if not {"министерския", "мс"}.intersection(low[i : j + 4]):
-            return None
-    return ActName(first, j, Act(kind, sort.genus, title))
+    # Agencies and prosecutors issue постановления too; only the government's are legislation.
+    governments = {"пмс", "министерския", "мс"}.intersection(low[i : j + 4])
+    if sort.genus == "постановление" and not governments:
+        return None
+    return ActName(first, j, Act(sort.kind, sort.genus, title))
 
 
 def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> ActName:
@@ -302,19 +331,20 @@ def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> ActName:
     short, stop = cased[i], i + 1
     # An abbreviation split by a space or at the end of a line: "ЗМ ВР".
     j = tokens.skip(stop, "-")
-    if cased[j][:1].isupper() and index.by_abbreviation(short + cased[j]) and short != "ЗИД":
-        if not index.by_abbreviation(cased[j]) or not index.by_abbreviation(short):
-            short, stop = short + cased[j], j + 1
-    if not index.by_abbreviation(short) and index.by_abbreviation(letters := short.rstrip(_SMALL)):
-        if short[len(letters) :] in _SHORT_WORDS:  # "ЗЗДи": the space is missing
-            short = letters
+    known = index.by_abbreviation
+    halves = cased[j][:1].isupper() and short != "ЗИД" and not (known(short) and known(cased[j]))
+    if halves and known(short + cased[j]):
+        short, stop = short + cased[j], j + 1
+    letters = short.rstrip(_SMALL)
+    if short[len(letters) :] in _SHORT_WORDS and not known(short) and known(letters):
+        short = letters  # "ЗЗДи": a space is missing
     bare = next((short[len(p) :] for p in CLOSING_PARTS if short.startswith(p + "ЗИД")), short)
     if bare == "ЗИД":
         return _read_amended(tokens, i, stop, AMENDMENT, index)
     name = ActName(i, stop, abbreviation=short)
-    if tokens.low[stop] == "за" and short.startswith(("ЗДБ", "ЗБ", "ПЗРЗБ", "ПЗРЗДБ")):
-        if when := read_date(tokens, stop + 1):  # the budget law for a year
-            name.year, name.stop = when.year, when.stop
+    of_budget = tokens.low[stop] == "за" and short.startswith(BUDGET_PREFIXES)
+    if of_budget and (when := read_date(tokens, stop + 1)):
+        name.year, name.stop = when.year, when.stop
     return name
 
 

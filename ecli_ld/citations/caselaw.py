@@ -84,7 +84,7 @@ def _is_itself(
     if date is None or (court and heading.court and court != heading.court):
         return False
     if heading.number is None:
-        return ruling.date == date
+        return heading.stop == 0 and ruling.date == date
     return ruling.number == heading.number and (
         ruling.date == date if ruling.date else ruling.year in (None, date.year)
     )
@@ -136,11 +136,12 @@ def _share_between_mentions(rulings: Sequence[Ruling]) -> None:
             cases = {ruling.case for ruling in same} - {None}
             verdicts = {ruling.judicial for ruling in same} - {None}
             dates = {ruling.date for ruling in same} - {None}
-            if max(map(len, (courts, cases, verdicts, dates))) > 1:
+            if max(len(courts), len(verdicts), len(dates)) > 1 or (len(cases) > 1 and not dates):
                 continue
             for ruling in same:
                 ruling.courts = next(iter(courts), ())
-                ruling.case = next(iter(cases), None)
+                if len(cases) == 1:
+                    (ruling.case,) = cases
                 ruling.judicial = next(iter(verdicts), None)
 
 
@@ -167,9 +168,13 @@ def _take_from_lead_in(tokens: Tokens, mentions: Sequence[Ruling | CourtName]) -
     for mention in mentions:
         if isinstance(mention, CourtName):
             codes, stop = mention.codes, mention.stop
-        elif mention.courts or mention.judicial is False or len(codes) != 1:
-            codes = ()
-        elif mention.first - stop > _LEAD_IN or not tokens.one_sentence(stop, mention.first):
+        elif (
+            mention.courts
+            or mention.judicial is False
+            or len(codes) != 1
+            or mention.first - stop > _LEAD_IN
+            or not tokens.one_sentence(stop, mention.first)
+        ):
             codes = ()
         elif _can_be_of(mention, codes[0]):
             # "Съдът е отменил решение № …" (has quashed) speaks of another court's act.
@@ -195,12 +200,15 @@ def _presumed(ruling: Ruling, own: str | None, named: Counter[str]) -> str | Non
         return None if SUPREME_ADMINISTRATIVE in named else CASSATION
     if ruling.own_case:
         return own
-    if own == SUPREME_ADMINISTRATIVE and ruling.act_kind in ("reshenie", "opredelenie"):
-        # Few other bodies reach four digits in a year.
-        if ruling.case_kind.startswith("ад") or (int(ruling.number) > 1000 and ruling.year):
-            return own
+    # Few other bodies reach four digits in a year.
+    large = (
+        int(ruling.number) > 1000 and ruling.year and ruling.act_kind in ("reshenie", "opredelenie")
+    )
+    if own == SUPREME_ADMINISTRATIVE and (large or ruling.case_kind.startswith("ад")):
+        return own
     # A court of first instance gave the interim orders that it mentions.
-    interim = ruling.act_kind in ("opredelenie", "razporezhdane", "zapoved")
-    if interim and own and own.startswith("RC") and (ruling.case or "").count("/") == 0:
-        return None if ruling.act_kind == "zapoved" else own
+    interim = ruling.act_kind in ("opredelenie", "razporezhdane") and ruling.case is None
+    # A claim on an order for payment comes before the court that gave the order.
+    if own and own.startswith("RC") and (interim or ruling.act_kind == "zapoved"):
+        return own
     return None

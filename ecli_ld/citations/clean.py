@@ -24,6 +24,8 @@ _REPAIRS = [
     for pattern, replacement in (
         (rf"БРОЙ{_HEAD_REST}", " "),
         (rf"СТР\.{_HEAD_REST}", " "),
+        # PDFium puts this for any hyphen at the end of a line, as in "РС-Пловдив".
+        ("\ufffe(?=[А-Я])", "-"),
         (rf"[{_SOFT}](?:(?<=[^\W\d].)\s{{0,4}}(?:{_HEAD}\s{{0,4}})?(?=[^\W\d]))", ""),
         # Between digits a soft hyphen stands for a real one: "C-618/10", "чл. 5-7".
         (rf"[{_SOFT}](?<=\w.)(?=\d)", "-"),

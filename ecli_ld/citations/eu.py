@@ -186,9 +186,9 @@ def read_early_eu_case(tokens: Tokens, i: int) -> Identifier | None:
 def _with_ecli(tokens: Tokens, case: Identifier) -> Identifier:
     """Join the ECLI that the court's own style puts after the case number."""
     i = case.stop + (tokens.low[case.stop] in ("р", "ppu"))
-    if tokens.low[i] == "," and (found := read_ecli(tokens, i + 1)) and found.ecli:
-        if found.ecli.startswith("ECLI:EU:"):
-            case.ecli, case.stop = found.ecli, found.stop
+    found = read_ecli(tokens, i + 1) if tokens.low[i] == "," else None
+    if found and found.ecli and found.ecli.startswith("ECLI:EU:"):
+        case.ecli, case.stop = found.ecli, found.stop
     return case
 
 

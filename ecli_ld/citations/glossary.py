@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 
 from ecli_ld.citations import eu
-from ecli_ld.citations.acts import AMENDING_PREFIXES, CLOSING_PARTS, GENERA
+from ecli_ld.citations.acts import AMENDING_PREFIXES, BUDGET_PREFIXES, CLOSING_PARTS, GENERA
 from ecli_ld.citations.mentions import UNKNOWN_ACT, Act, ActName
 from ecli_ld.citations.titles import TitleIndex, abbreviates, amending_act, initials, title_stems
 
@@ -26,9 +26,9 @@ class Glossary:
         titled = dict.fromkeys(name.act for name in names if name.act and name.act.title)
         self._titled = list(titled)[:_MOST_TITLES]
         self._stems = [(act, title_stems(act.title or "")) for act in self._titled]
-        self._used = list(dict.fromkeys(n.abbreviation for n in names if n.abbreviation))[
-            :_MOST_TITLES
-        ]
+        self._initials = [(act, initials(act.title or "")) for act in self._titled]
+        used = dict.fromkeys(name.abbreviation for name in names)
+        self._used = [short for short in used if short and index.by_abbreviation(short)]
         for name in names:
             if name.defines and (act := self.meaning(name, cited=False)):
                 for short in name.defines:
@@ -68,7 +68,7 @@ class Glossary:
             if key not in self._meanings:
                 self._meanings[key] = self._expand(*key)
             act = self._meanings[key]
-            if act and name.year and name.abbreviation.startswith(("ЗДБ", "ЗБ", "ПЗРЗБ", "ПЗРЗДБ")):
+            if act and name.year and name.abbreviation.startswith(BUDGET_PREFIXES):
                 act = self._for_year(act, name.year)
         return amending_act(name.amendment, act) if act and name.amendment else act
 
@@ -115,7 +115,7 @@ class Glossary:
         return self._guess(short) if cited else None
 
     def _choose(self, known: list[Act]) -> Act:
-        """Of the laws that share an abbreviation: one named in full, else the usual one in force."""
+        """Of the laws of one abbreviation: one named in full, else the usual one in force."""
         named = [act for act in known if act in self._titled]
         if named or self._date is None:
             return (named or known)[0]
@@ -126,19 +126,19 @@ class Glossary:
     def _guess(self, short: str) -> Act:
         """Match an abbreviation that nobody defined with the initials of a title."""
         capitals = "".join(filter(str.isupper, short))
-        fitting = [act for act in self._titled if initials(act.title or "") == capitals]
+        fitting = [act for act, letters in self._initials if letters == capitals]
         if not fitting and len(short) > 2:
             fitting = self._index.by_initials(capitals)
         if not fitting and len(short) > 3:
-            fitting = [act for act in self._titled if _nearly(capitals, initials(act.title or ""))]
+            fitting = [act for act, letters in self._initials if _nearly(capitals, letters)]
         if len(fitting) == 1:
             return fitting[0]
         genus = _SECONDARY_GENERA.get(short[0])
         if genus is None and len(short) > 2:
             # A slip of the keyboard for an abbreviation that the text uses elsewhere.
             meant = [used for used in self._used if _is_slip(short, used)]
-            if len(laws := [k for used in meant if (k := self._index.by_abbreviation(used))]) == 1:
-                return self._choose(laws[0])
+            if len(meant) == 1:
+                return self._choose(self._index.by_abbreviation(meant[0]))
         return Act("secondary", genus, short) if genus and len(short) > 3 else UNKNOWN_ACT
 
 
@@ -158,11 +158,8 @@ def _shortens(written: tuple[str, ...], full: tuple[str, ...]) -> bool:
 def _is_slip(short: str, meant: str) -> bool:
     """Whether one letter of `meant` was dropped, doubled, moved or, in a long one, mistyped."""
     if len(short) != len(meant):
-        return (
-            len(meant) > 3
-            and short == meant[1:]
-            or min(len(short), len(meant)) > 3
-            and _nearly(short, meant)
+        return (len(meant) > 3 and short == meant[1:]) or (
+            min(len(short), len(meant)) > 3 and _nearly(short, meant)
         )
     wrong = sum(a != b for a, b in zip(short, meant, strict=True))
     return len(short) > 3 and (wrong == 1 or sorted(short) == sorted(meant))
@@ -170,10 +167,10 @@ def _is_slip(short: str, meant: str) -> bool:
 
 def _nearly(first: str, second: str) -> bool:
     """Whether two abbreviations differ only by one letter that is added or dropped."""
+    if abs(len(first) - len(second)) != 1 or first[:1] != second[:1]:
+        return False
     shorter, longer = sorted((first, second), key=len)
-    return first[:1] == second[:1] and any(
-        longer[:i] + longer[i + 1 :] == shorter for i in range(len(longer))
-    )
+    return any(longer[:i] + longer[i + 1 :] == shorter for i in range(len(longer)))
 
 
 def _alike(known: Act, written: Act) -> bool:

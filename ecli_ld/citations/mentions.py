@@ -67,6 +67,7 @@ class Chain:
     provisions: list[Provision]
     name: ActName | None = None
     resumes: int | None = None  # where the enumeration goes on after an aside
+    closing_part: bool = False  # "от ПЗР": in the additional, transitional or final provisions
     same_article: bool = False  # "ал. 2 на същия член"
 
 

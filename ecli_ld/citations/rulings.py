@@ -41,7 +41,7 @@ _FILLERS = words("""
     първо второ трето четвърто пето шесто седмо осмо ти ви ри ми во ро то мо и
     гражданско търговско наказателно гражданска търговска наказателна гражданската търговската
     наказателната граждански наказателен въззивен общото общо събрание съдиите пленума пленум
-    република българия рб р във гк тк нк ос оск осс влязло влязла сила в законна
+    република българия рб р във гр нак гк тк нк ос оск осс влязло влязла сила в законна
     """)
 _CHAMBERS = words("го то но")  # civil, commercial and criminal chambers of the Court of Cassation
 _CASE_NOUNS = words("д дело делото дела")
@@ -57,7 +57,7 @@ def read_rulings(tokens: Tokens, i: int) -> list[Ruling]:
     """Read the act whose head is at `i`, and those that share the head: "№ 3/2010 и № 5/2011"."""
     low, head = tokens.low, tokens.low[i]
     j = tokens.skip(i + 1, ".") if len(head) <= 4 else i + 1
-    first = i - 2 if low[i - 2 : i] == ["тълк", "."] else i
+    first = i - 2 if low[i - 2] in ("тълк", "т") and low[i - 1] == "." else i
     first -= low[first - 1].startswith("тълкувателн")
     named: tuple[str, ...] = (_HEAD_COURTS[head],) if head in _HEAD_COURTS else ()
     judicial = True if named or low[i - 1].startswith(_JUDICIAL_ADJECTIVES) else None
@@ -77,7 +77,7 @@ def read_rulings(tokens: Tokens, i: int) -> list[Ruling]:
         ruling.interpretative = head in _INTERPRETATIVE or first < i
         ruling.courts, ruling.judicial = named, judicial or ruling.interpretative or None
         _read_tail(tokens, ruling)
-        if head == "р" and not (ruling.case or ruling.courts):
+        if head == "р" and not (ruling.case or ruling.courts or ruling.interpretative):
             break
         rulings.append(ruling)
         j = ruling.stop
@@ -127,7 +127,9 @@ def _read_tail(tokens: Tokens, ruling: Ruling) -> None:
         # The criminal chambers' shorthand: "Р-45-2010-III н. о.".
         ruling.year, ruling.stop = year, i + 2
         i += 2 + (low[i + 2] == "-")
-    if tokens.glued(i) and (low[i].isalpha() or low[i] == "-") and low[i] not in ("от", "по", "на"):
+    elif (
+        tokens.glued(i) and (low[i].isalpha() or low[i] == "-") and low[i] not in ("от", "по", "на")
+    ):
         ruling.judicial = False  # "№ 2620-НС": courts use plain numbers
         return
     limit = min(i + _LONGEST_TAIL, tokens.count)
@@ -177,7 +179,7 @@ def _read_tail(tokens: Tokens, ruling: Ruling) -> None:
 def _is_filler(tokens: Tokens, i: int) -> bool:
     low, word = tokens.low, tokens.low[i]
     if word == ".":
-        return low[i - 1] in ("отд", "чл", "о", "с", "к")
+        return low[i - 1] in ("отд", "чл", "о", "с", "к", "гр", "нак")
     if word == "и":
         return low[i + 1].startswith(("търговск", "втора", "осс", "ii", "іі"))
     if word in (")", "в"):
@@ -192,10 +194,10 @@ def _is_its_court(tokens: Tokens, ruling: Ruling, court: CourtName) -> bool:
     low, i = tokens.low, court.first
     if courts.is_coined(tokens, court) and not ruling.case and ruling.act_kind == "reshenie":
         return False
-    if ruling.courts and ruling.courts != court.codes and not ruling.interpretative:
-        # "к. д." or a chamber only suggests a court, but a second name is another court.
-        if any(_read_court(tokens, j) for j in range(ruling.first, i)):
-            return False
+    # A chamber only suggests a court, but after one name a second is another court.
+    differs = ruling.courts and ruling.courts != court.codes and not ruling.interpretative
+    if differs and any(_read_court(tokens, j) for j in range(ruling.first, i)):
+        return False
     if low[i - 1] in ("на", "от", "при") or court.stop == i + 1:
         return low[i - 1] != "от" or not ruling.courts
     # "С решение № 5 Софийският градски съд е отменил…" (by judgment No 5 the court quashed…)
@@ -247,14 +249,17 @@ def _read_case(tokens: Tokens, i: int, ruling: Ruling) -> int | None:
     ruling.case_kind, ruling.judicial = "".join(parts), True
     if len(digits) == 14:  # year, court, case type, number
         ruling.case = f"{int(digits[9:])}/{digits[:4]}"
-        court = court_by_number(digits[4:7])
-        ruling.courts = ruling.courts or ((court.code,) if court else ())
+        if not ruling.courts and (numbered := court_by_number(digits[4:7])):
+            ruling.courts = (numbered.code,)
     if low[stop : stop + 3] == ["по", "описа", "за"]:
         stop += 2
     if low[stop] in ("/", "от", "за") and (when := read_date(tokens, stop + 1)):
         ruling.case, stop = ruling.case or f"{int(digits)}/{when.year}", when.stop
-    elif low[stop : stop + 3] == ["по", "описа", "на"] and (court := _read_court(tokens, stop + 3)):
-        if low[court.stop] == "за" and (year := full_year(low[court.stop + 1])):
+    elif low[stop] == "/" and tokens.is_number(stop + 1):  # a mistyped year
+        stop = after_year_word(tokens, stop + 2)
+    elif low[stop : stop + 3] == ["по", "описа", "на"]:  # "on the docket of … for 2020"
+        court = _read_court(tokens, stop + 3)
+        if court and low[court.stop] == "за" and (year := full_year(low[court.stop + 1])):
             ruling.case, ruling.courts = ruling.case or f"{int(digits)}/{year}", court.codes
             stop = after_year_word(tokens, court.stop + 2)
     return stop

@@ -34,7 +34,9 @@ _LONGEST_TITLE = 45
 def stem(word: str) -> str:
     """A word without its article, gender and number: данъчния and данъчен give данъчн."""
     word = word[:3] + word[3:].rstrip("аеиояйът")
-    return word[:-2] + "н" if word.endswith("ен") and len(word) > 4 else word
+    if word.endswith("ен") and len(word) > 4:
+        return word[:-2] + ("йн" if word.endswith("еен") else "н")
+    return word
 
 
 @dataclass(slots=True)
@@ -71,6 +73,7 @@ class TitleIndex:
             # "Наказателно-процесуален" is also written as one word, and the reverse.
             self._add(title_stems(title.replace("-", "")), act)
             self._add(title_stems(re.sub(r"(?<=\wо)(?=процесуал)", " ", title)), act)
+            self._add(title_stems(title.replace("и процесуал", "опроцесуал")), act)
             for country in ("", "РБ", "Р България"):
                 self._add(title_stems(title.replace("Република България", country)), act)
             self._by_outline[_outline(stems)].append((stems, act))
@@ -107,7 +110,11 @@ class TitleIndex:
         written = title_stems(title)
         for known, act in self._by_outline.get(_outline(written), ()):
             odd = [(a, b) for a, b in zip(written, known, strict=True) if a != b]
-            if len(odd) == 1 and len(odd[0][0]) > 5 and SequenceMatcher(None, *odd[0]).ratio() > 0.85:
+            if (
+                len(odd) == 1
+                and len(odd[0][0]) > 5
+                and SequenceMatcher(None, *odd[0]).ratio() > 0.85
+            ):
                 return act
         return None
 
@@ -125,17 +132,18 @@ class TitleIndex:
         return None
 
     def read_beginning(self, tokens: Tokens, i: int) -> tuple[set[Act], int, int]:
-        """The laws whose titles begin like the words at `i`; how many words agree, and their end."""
+        """The laws whose titles begin like the text at `i`, the words that agree, and their end."""
         steps = list(self._walk(tokens, i))
         return (steps[-1][0].leads_to, len(steps), steps[-1][1]) if steps else (set(), 0, i)
 
     def _walk(self, tokens: Tokens, i: int) -> Iterator[tuple[_Node, int]]:
         low, node, passed = tokens.low, self._root, 0
-        while low[i] and passed < 3:
+        while low[i] and passed < 4:
             following = node.following.get(stem(low[i]))
             if following is None and low[i + 1] == "." and len(low[i]) > 2:
                 # A shortened word: "Закон за админ. нарушения и наказания".
                 fuller = [n for word, n in node.following.items() if word.startswith(low[i])]
+                fuller = [n for n in fuller if stem(low[i + 2]) in n.following]
                 if len(fuller) == 1 and tokens.cased[i + 2].islower():
                     following, i = fuller[0], i + 1
             if following is None and low[i] not in _PARTICLES:
@@ -229,9 +237,12 @@ def title_end(tokens: Tokens, i: int) -> tuple[int, bool]:
             break
         elif word == "-" and tokens.glued(j) and tokens.glued(j + 1):
             pass
-        elif not word.isalpha() or word in _NOT_IN_TITLE or is_abbreviation(cased[j]):
-            break
-        elif cased[j].istitle() and low[j].endswith("ят"):  # the subject of the sentence
+        elif (
+            not word.isalpha()
+            or word in _NOT_IN_TITLE
+            or is_abbreviation(cased[j])
+            or (cased[j].istitle() and low[j].endswith("ят"))
+        ):
             break
         j += 1
     after = j + 1 if low[j] in ("(", "/", "-") else j

@@ -13,6 +13,7 @@ from itertools import accumulate
 # A capital after a small letter starts a word, which parts "отЗЗД" but leaves "ЗДвП" whole.
 _TOKEN = re.compile(r"([а-яa-z]{1,60}|[А-ЯA-ZІ][А-Яа-яA-Za-zІ]{0,60}|[0-9]{1,20}|\S)")
 _LOOK_ALIKES = str.maketrans("AaBCcEeHKkMOoPpTXxy", "АаВСсЕеНКкМОоРрТХху")
+_TO_LATIN = {cyrillic: latin for latin, cyrillic in _LOOK_ALIKES.items()}
 _MARKS = dict.fromkeys("–—‑‐−‒", "-") | dict.fromkeys("„“”«»‟'’‘`", '"')
 _LATIN = re.compile("[A-Za-z]")
 _PADDING = [""] * 12
@@ -30,15 +31,16 @@ _SHORTENED = words("гр чл ал вр вж ул обн изм доп отм б
 
 @lru_cache(maxsize=1 << 16)
 def _spelling(token: str) -> str:
-    """The token with one kind of dash and quote, and Cyrillic for Latin look-alikes."""
+    """The token with one kind of dash and quote, and with look-alike letters in one script."""
     if _LATIN.search(token):
         cyrillic = token.translate(_LOOK_ALIKES)
-        return token if _LATIN.search(cyrillic) else cyrillic
+        latin = token.translate(_TO_LATIN)
+        return cyrillic if not _LATIN.search(cyrillic) else latin if latin.isascii() else token
     return _MARKS.get(token, token)
 
 
 class Tokens:
-    __slots__ = ("_edges", "cased", "count", "low", "text", "_locate")
+    __slots__ = ("_edges", "_locate", "cased", "count", "low", "text")
 
     def __init__(self, text: str, locate: _Locate = lambda start, end: (start, end)) -> None:
         """`locate` takes a span of `text` back to the text as it was before cleaning."""
