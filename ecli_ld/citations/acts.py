@@ -9,7 +9,7 @@ from ecli_ld.citations.tokens import Tokens, is_abbreviation, words
 AMENDMENT = "изменение и допълнение"
 AMENDING_PREFIXES = {"ЗИД": AMENDMENT, "ЗИ": "изменение", "ЗД": "допълнение"}
 # Additional (Д), transitional (П) and final (З) provisions (Р).
-CLOSING_PARTS = ("ПЗР", "ДПР", "ДЗР", "ДР", "ПР", "ЗР")
+CLOSING_PARTS = ("ПЗР", "ПРЗ", "ДПР", "ДЗР", "ДР", "ПР", "ЗР")
 # Budget laws, which are told apart by a year: "ЗДБРБ за 2013 г.".
 BUDGET_PREFIXES = ("ЗДБ", "ЗБ", "ПЗРЗБ", "ПЗРЗДБ")
 
@@ -67,7 +67,13 @@ _SAME = words("""
 _PRONOUNS = words("него нея същия същият същата същото")
 _REPEALED = words("отм отменен отменения отмененият отменената отменена стария")
 _ADJECTIVE_ENDINGS = ("ия", "ият", "ата", "ото", "ите", "ен", "ски", "на", "ска", "ни", "но", "ко")
-_CHANGES = words("изм изменение изменението изменения доп допълнение допълнението допълнения")
+_CHANGES = words(
+    "изм изменени изменение изменението изменения доп допълнение допълнението допълнения"
+)
+# In "възложено от Конституцията на Народното събрание" these name no country.
+_STATE_BODIES = words(
+    "народното конституционния министерския висшия върховния нс кс мс всс вас вкс"
+)
 _SMALL = "абвгдежзийклмнопрстуфхцчшщъьюя"
 _SHORT_WORDS = words("и е в с за на по от се не са във със като")
 # Words that lead up to a short name: "(наричан по-нататък за краткост „Закона“)".
@@ -158,7 +164,7 @@ def _read_name(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
 def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     low, cased = tokens.low, tokens.cased
     noun = _LAW_NOUNS[low[i]]
-    if noun == "закон" and low[i - 1] in ("основния", "основният", "основен"):
+    if noun == "закон" and low[i - 1] in ("основния", "основният", "основен", "върховния"):
         foreign = low[i + 1] == "на" and cased[i + 2].istitle() and not _is_bulgaria(tokens, i + 2)
         return ActName(i - 1, i + 1, UNKNOWN_ACT if foreign else index.constitution)
     if name := _read_adjective_title(tokens, i, index):
@@ -265,7 +271,7 @@ def _read_constitution(tokens: Tokens, i: int, index: TitleIndex) -> ActName | N
             stop = after
         elif low[stop + 1] in ("нрб", "нр", "народна", "народната"):
             return ActName(i, stop + 2, index.titled("Конституция на Народна република България"))
-        elif low[stop + 1] not in ("народното", "конституционния", "министерския", "висшия"):
+        elif low[stop + 1] not in _STATE_BODIES:
             return ActName(i, stop + 2, UNKNOWN_ACT)
     when = read_date(tokens, stop + 1) if low[stop] in ("от", "(") else None
     if when and when.year in (1947, 1971):

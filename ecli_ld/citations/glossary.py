@@ -162,7 +162,7 @@ def _is_slip(short: str, meant: str) -> bool:
             min(len(short), len(meant)) > 3 and _nearly(short, meant)
         )
     wrong = sum(a != b for a, b in zip(short, meant, strict=True))
-    return len(short) > 3 and (wrong == 1 or sorted(short) == sorted(meant))
+    return sorted(short) == sorted(meant) or (len(short) > 3 and wrong == 1)
 
 
 def _nearly(first: str, second: str) -> bool:

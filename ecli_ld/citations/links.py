@@ -111,5 +111,8 @@ def _governs(name: ActName, preposition: str, tokens: Tokens, i: int) -> bool:
         return (preposition == "на" and name.genus != "") or (name.same and tokens.low[i] == "с")
     if preposition in ("по", "в"):
         return name.act is not None and name.act.kind == "law" and name.first <= i + 1
+    # In "относно чл. 5 ВСС смята…" the capitals are a body's: hardly a title begins so.
+    if not preposition and name.abbreviation and name.abbreviation[0] in "БВЦ":
+        return name.abbreviation in ("ВЗ", "ВДПЧ")  # but for the Currency Act and the UDHR
     # "По чл. 5 Конституцията допуска…" has the act as its subject, which is as good.
     return bool(preposition) or name.first == i or name.repealed
