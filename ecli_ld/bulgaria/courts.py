@@ -2,12 +2,21 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
 
 from ecli_ld.bulgaria.tables import fold, read_table, split_names
 from ecli_ld.errors import InputError, quoted
+
+# "гр." is "town of", "в" is "in", and "на Република България" is "of the Republic of Bulgaria".
+_SAYS_NOTHING = re.compile(
+    r"\bгр\.|\b(?:гр|град|в)\s(?=\w)|\sна\s(?:република\s|р\.?\s?)б(?:ългария)?$"
+    r"|(?:\sof\s(?:the\srepublic\sof\s)?bulgaria)$|\b(?:the|of|in)\s"
+)
+# An adjective takes the definite article: "Бургаският районен съд", "Върховният".
+_ARTICLES = ((r"(?<=ки)ят?\b", ""), (r"(?<=[внж])ният?\b", "ен"), (r"аният?\b", "ан"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +73,12 @@ def courts_by_code() -> dict[str, Court]:
     }
 
 
+@cache
+def seat_adjectives() -> dict[str, tuple[str, ...]]:
+    """What a court of each town is called: "бургаски" is "of Burgas"."""
+    return {row["seat"]: split_names(row["adjectives"]) for row in read_table("seats.csv")}
+
+
 def all_courts() -> tuple[Court, ...]:
     return tuple(courts_by_code().values())
 
@@ -77,8 +92,7 @@ def court_by_number(number: str) -> Court | None:
 
 def find_court(name: str) -> Court:
     """The court of a code, number, name or usual abbreviation. A near miss is only suggested."""
-    # "гр." is "town of".
-    key = fold(re.sub(r"(?i)\bгр\.|(?<=\s)(?:гр|град|в)\s+(?=\w)", "", name))
+    key = _key(name)
     found = _by_name().get(key, [])
     if len(found) == 1:
         return found[0]
@@ -94,15 +108,38 @@ def find_court(name: str) -> Court:
     raise InputError(f"{quoted(name)} is not a court; {remedy}", "court")
 
 
+def _key(name: str) -> str:
+    # A spreadsheet makes 533 into 533.0, and 001 into 1.
+    if number := re.fullmatch(r"([0-9]{1,3})(?:[.,]0{1,2})?", name.strip()):
+        return number[1].zfill(3)
+    name = _SAYS_NOTHING.sub("", " ".join(name.casefold().split()))
+    for definite, plain in _ARTICLES:
+        name = re.sub(definite, plain, name)
+    return fold(name)
+
+
+def _local_names(court: Court) -> Iterator[str]:
+    """The names that a court has by its type and its town."""
+    kind = court.type
+    # "ОС София" is also used for the Sofia City Court, so it is not taken for either.
+    if court.code not in ("DC110", "DC180"):
+        for short in kind.abbreviations:
+            yield from (f"{short} {court.seat}", f"{court.seat} {short}")
+    if court.code != "DC110":
+        for adjective in seat_adjectives().get(court.seat, ()):
+            yield from (f"{adjective} {name}" for name in (kind.name_bg, *kind.abbreviations))
+    english, dash, town = court.name_en.partition(" – ")
+    if dash:
+        yield f"{town} {english}"
+
+
 @cache
 def _by_name() -> dict[str, list[Court]]:
     index = defaultdict(list)
     for court in all_courts():
         names = [court.code, court.number, court.name_bg, court.name_en]
         names += [*court.abbreviations, *court.other_names]
-        # "ОС София" is also used for the Sofia City Court, so it is not taken for either.
-        if court.seat and court.code not in ("DC110", "DC180"):
-            names += [f"{short} {court.seat}" for short in court.type.abbreviations]
-        for key in set(map(fold, names)):
+        names += _local_names(court) if court.seat else ()
+        for key in dict.fromkeys(map(_key, names)):
             index[key].append(court)
     return dict(index)

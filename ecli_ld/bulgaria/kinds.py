@@ -52,6 +52,25 @@ class CaseKind:
 
 _Kind = TypeVar("_Kind", ActKind, CaseKind)
 
+# The words of which kinds of case are named, and the ways in which courts shorten them.
+_WORDS = {
+    "д": "д|дело|делото",  # case
+    "в": "в|въз{1,2}|въз{1,2}ив(?:но)?|второинстанционно",  # appeal
+    "к": "к|кас|касац|касационно",  # cassation
+    "ч": "ч|част|частно|частен",  # ancillary; private
+    "г": "г|гр|граж|гражд|гражданско",  # civil
+    "т": "т|тър|търг|търговско",  # commercial
+    "н": "н|нак|наказ|наказателно|несъст|несъстоятелност",  # criminal; insolvency
+    "а": "а|адм|админ|административно|административен",  # administrative
+    "ан": "административнонаказателно|адмнак",
+    "о": "о|общ",  # public
+    "х": "х|хар|характер",  # nature (of the prosecution)
+    "ф": "ф|фирм|фирмено",  # company
+    "б": "б|бр|брачно",  # matrimonial
+    "C": "конст|конституционно",  # constitutional
+    "I": "тълк|тълкувателно",  # interpretative
+}
+
 
 @cache
 def decision_types() -> dict[str, DecisionType]:
@@ -94,8 +113,23 @@ def find_act_kind(name: str) -> ActKind:
 
 
 def find_case_kind(name: str) -> CaseKind:
-    # "гр. дело" is "гр. д." written out by half.
-    return _find(re.sub(r"(?i)(?<=\.)\s*дело\b", "д", name), _case_kinds_by_name(), "case")
+    names = _case_kinds_by_name()
+    return names.get(fold(name)) or case_kind_of_words(name) or _find(name, names, "case")
+
+
+def case_kind_of_words(name: str) -> CaseKind | None:
+    """The kind whose words these are, in any order and however each is cut short."""
+    return _case_kinds_by_initials().get(initials(name) or "")
+
+
+def initials(name: str) -> str | None:
+    """The sorted initials of a kind of case, or None if a word belongs to no such name."""
+    letters = []
+    for word in map(fold, re.findall(r"[^\W_]+", name)):
+        if word not in ("от", "по"):  # "of", "on"
+            letter = next((a for a, words in _WORDS.items() if re.fullmatch(words, word)), None)
+            letters.append(letter or _acronyms().get(word, "?"))
+    return None if "?" in letters else "".join(sorted("".join(letters)))
 
 
 def parse_case_type(text: str) -> str:
@@ -127,6 +161,30 @@ def _act_kinds_by_name() -> dict[str, ActKind]:
         for kind in act_kinds().values()
         for name in (kind.key, kind.name_bg, kind.name_en, kind.portal_id)
         if name
+    }
+
+
+@cache
+def _acronyms() -> dict[str, str]:
+    """The letters of "НОХД" and of "НОХ", as in "НОХ дело"."""
+    names = (name for kind in case_kinds().values() for name in _short_names(kind))
+    whole = {fold(name): fold(name).replace("гр", "г") for name in names}
+    cut = {name[:-1]: letters[:-1] for name, letters in whole.items() if name.endswith("д")}
+    return {name: letters for name, letters in cut.items() if len(name) > 1} | whole
+
+
+def _short_names(kind: CaseKind) -> list[str]:
+    names = (kind.abbreviation, *kind.other_names)
+    return [name for name in names if re.fullmatch(r"(?:(?:гр|\w)\. ?)+|[А-Я]+", name)]
+
+
+@cache
+def _case_kinds_by_initials() -> dict[str, CaseKind]:
+    return {
+        letters: kind
+        for kind in case_kinds().values()
+        for name in (kind.name_bg, kind.abbreviation, *kind.other_names)
+        if (letters := initials(name))
     }
 
 
