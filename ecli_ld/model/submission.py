@@ -1,7 +1,7 @@
 """What a reader makes of one row or document, before it has an ECLI."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ecli_ld.bulgaria.minting import Case
@@ -41,3 +41,15 @@ class Submission:
     # The input's columns. One that it lacks says nothing; an empty cell says "none".
     columns: frozenset[str] = frozenset()
     warnings: tuple[str, ...] = ()
+    # Read from a document's heading. That fills in what a table left out, and changes nothing else.
+    from_heading: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Transcript:
+    """The cells of a row, or those that a heading gave, for writing them to a table again."""
+
+    place: Place
+    cells: dict[str, str]
+    files: dict[str, Path] = field(default_factory=dict)  # by column, as a user would name them
+    unsplit: str = ""  # the row, where it could not be split into cells

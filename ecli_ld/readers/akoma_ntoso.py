@@ -19,6 +19,12 @@ def is_akoma_ntoso(root: Element) -> bool:
     return local_name(root) == "akomaNtoso"
 
 
+def publication_date(root: Element) -> str | None:
+    publication = root.find("*/{*}meta/{*}publication")
+    day = "" if publication is None else publication.get("date", "")
+    return day if re.fullmatch(r"\d{4}-\d\d-\d\d", day) else None
+
+
 def akoma_ntoso_text(root: Element) -> str:
     text = re.sub(r" *\n\s*", "\n", running_text(root, _edges))
     # A number shares the line of the paragraph that it numbers.

@@ -11,30 +11,44 @@ from typing import NamedTuple
 
 from ecli_ld.decoding import detect_encoding
 from ecli_ld.errors import InputError
-from ecli_ld.readers.limits import CELL_LENGTH
+from ecli_ld.readers.limits import CELL_LENGTH, LINE_LENGTH
 
 HEADER_WITHIN = 50  # rows of title that may stand above the header
 
 
 class Row(NamedTuple):
-    """A table's row, numbered as a spreadsheet shows it. `fault` says why it has no cells."""
+    """A table's row, numbered as a spreadsheet shows it. `fault` says why it is not split."""
 
     number: int
     cells: Sequence[str]
     fault: InputError | None = None
+    absent: frozenset[int] = frozenset()  # positions of which the row says nothing, as JSON can
+
+
+def text_lines(path: Path) -> Iterator[str]:
+    encoding = detect_encoding(partial(_chunks, path))
+    with path.open(encoding=encoding, newline="") as file:
+        for number, line in enumerate(iter(partial(file.readline, LINE_LENGTH), ""), 1):
+            if len(line) == LINE_LENGTH:
+                raise InputError(
+                    f"line {number} is over the limit of {LINE_LENGTH:,} characters, and the rest "
+                    "of the table was not read; put a long text in a file of its own"
+                )
+            # A byte-order mark is left where files were joined, and DOS ends a file with Ctrl-Z.
+            if line := line.lstrip("\ufeff\x1a"):
+                yield line
 
 
 def read_delimited(path: Path, known: Callable[[str], object]) -> Iterator[Row]:
     """Every row. The separator is the one that gives the most `known` column names."""
-    encoding = detect_encoding(partial(_chunks, path))
     csv.field_size_limit(max(csv.field_size_limit(), CELL_LENGTH))
-    with path.open(encoding=encoding, newline="") as file:
-        head = list(islice(file, HEADER_WITHIN))
-        # Excel takes a first line of "sep=;" for an instruction, and does not show it as a row.
-        if head and (stated := re.fullmatch(r"sep=(.)\s*", head[0])):
-            yield from _rows(chain(head[1:], file), stated[1])
-        else:
-            yield from _rows(chain(head, file), max(",;\t|", key=partial(_fit, head, known)))
+    lines = text_lines(path)
+    head = list(islice(lines, HEADER_WITHIN))
+    # Excel takes a first line of "sep=;" for an instruction, and does not show it as a row.
+    if head and (stated := re.fullmatch(r'"?sep=([^"\r\n])"?\s*', head[0])):
+        yield from _rows(chain(head[1:], lines), stated[1])
+    else:
+        yield from _rows(chain(head, lines), max(",;\t|", key=partial(_fit, head, known)))
 
 
 def _chunks(path: Path) -> Iterator[bytes]:
@@ -73,7 +87,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
             first, *swallowed = taken
             again.extendleft(reversed(swallowed))
             taken.clear()
-            yield _mended(number, first, separator) or Row(number, (), _fault(error))
+            yield _mended(number, first, separator) or Row(number, [first], _fault(error))
 
 
 def _mended(number: int, line: str, separator: str) -> Row | None:

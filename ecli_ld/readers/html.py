@@ -17,14 +17,21 @@ _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.I)
 
 
 def html_text(source: str) -> str:
+    root = parse_html(source)
+    return "" if root is None else element_text(root)
+
+
+def parse_html(source: str) -> Element | None:
     parser = etree.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)
     # The parser drops what follows </html>, which a browser shows.
     source = re.sub(r"(?i)</(?:body|html)\s*>", "", clean_text(source))
     root = etree.fromstring(source.encode(), parser)
     if any(entry.level_name == "FATAL" for entry in parser.error_log):
         raise InputError("the HTML is nested too deeply to be read whole; save it again")
-    if root is None:
-        return ""
+    return root
+
+
+def element_text(root: Element) -> str:
     return running_text(root, _edges, lambda element: local_name(element) == "pre")
 
 
@@ -33,7 +40,8 @@ def _edges(element: Element) -> tuple[str, str] | None:
     # Hidden text may be what an anonymiser took out.
     if _UNSEEN.fullmatch(name) or _HIDDEN.search(element.get("style", "")):
         return None
-    if "hidden" in element.attrib:
+    # Word keeps a tracked deletion in the page, and marks it with a class.
+    if "hidden" in element.attrib or element.get("class") == "msoDel":
         return None
     if _BLOCK.fullmatch(name):
         return "\n", "\n"

@@ -7,6 +7,18 @@ from ecli_ld.errors import InputError
 FILE_SIZE = 100 * 2**20  # one document; a CSV table is streamed and may be any size
 CELL_LENGTH = 10_000_000  # the `text` column
 FIELD_LENGTH = 50_000  # any other column
+LINE_LENGTH = 2 * CELL_LENGTH  # one line of a CSV or JSON Lines file
+COLUMN_COUNT = 1000  # the names in a JSON table
+SHEET_CELLS = 50_000_000
+OFFICE_EXPANDED = 2**30  # what a DOCX, xlsx or ods file, which is a zip, expands to
+PARSER_MEMORY = 4 * 2**30
+PARSER_SECONDS = 300
+
+# A zip may expand to ZIP_FREE bytes and ZIP_RATIO times its size, with all the zips inside it.
+ZIP_FREE = 200 * 2**20
+ZIP_RATIO = 100
+ZIP_ENTRIES = 1_000_000
+ZIP_DEPTH = 3
 
 
 def read_limited(path: Path) -> bytes:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import islice
 from typing import Any, NamedTuple
 
 from ecli_ld.errors import InputError
@@ -17,12 +18,12 @@ class _Line(NamedTuple):
     right: float
 
 
-def pdf_text(data: bytes) -> str:
+def pdf_text(data: bytes, first_pages: int | None = None) -> str:
     import pypdfium2
 
     try:
         with closing(pypdfium2.PdfDocument(data)) as document:
-            pages = [list(_lines(page.get_textpage())) for page in document]
+            pages = [list(_lines(page.get_textpage())) for page in islice(document, first_pages)]
     except pypdfium2.PdfiumError as error:
         if "password" in str(error).lower():
             raise InputError("the PDF needs a password; save it without one") from None

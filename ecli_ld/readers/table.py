@@ -1,13 +1,26 @@
 """A table with named columns: finds the header, and gives each row as cells by column."""
 
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, field
+from itertools import islice, starmap
 from pathlib import Path
 
 from ecli_ld.decoding import clean_text
 from ecli_ld.errors import InputError, Place, Problem, quoted
+from ecli_ld.readers.containers import OLE, ZIP
 from ecli_ld.readers.delimited import HEADER_WITHIN, Row, read_delimited
+from ecli_ld.readers.isolation import isolated
+from ecli_ld.readers.json_rows import read_json_rows
+from ecli_ld.readers.limits import FIELD_LENGTH
+from ecli_ld.readers.workbook import html_sheets, read_sheets
+from ecli_ld.spreadsheet_csv import unguarded
+
+JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
+TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", *JSON_SUFFIXES)
+_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060"  # they come with pasted text
+# How a number is kept from a spreadsheet's rounding: '0048, or ="0048".
+_AS_TEXT = re.compile(r"""'([0-9][0-9./-]*)|="([^"]*)\"""")
 
 Namer = Callable[[str], str | None]  # from a heading to the column that it stands for
 
@@ -23,10 +36,11 @@ class Table:
     name: str
     header: Row
     rows: Iterator[Row]
+    unsplit: dict[Place, str] = field(default_factory=dict)  # the rows that gave no record
 
     @property
     def place(self) -> Place:
-        return Place(self.name, self.header.number)
+        return Place(self.name, self.header.number or None)
 
     def columns(self, namer: Namer) -> dict[str, int]:
         """The position of each known column."""
@@ -37,7 +51,7 @@ class Table:
                 first = self.header.cells[positions[column]]
                 raise InputError(
                     f"the headings {quoted(first)} and {quoted(heading)} both stand for {column}; "
-                    "remove or rename one"
+                    "remove or rename one, or leave it out with --map HEADING="
                 )
             if column:
                 positions[column] = position
@@ -48,32 +62,88 @@ class Table:
 
     def records(self, columns: dict[str, int]) -> Iterator[Record | Problem]:
         width = len(self.header.cells)
-        for number, cells, fault in self.rows:
+        for number, cells, fault, absent in self.rows:
             place = Place(self.name, number)
-            if fault:
-                yield Problem.of(place, fault)
-            elif any(cell.strip() for cell in cells[width:]):
-                yield Problem(
-                    place,
+            if not fault and any(cell.strip() for cell in cells[width:]):
+                fault = InputError(
                     f"the row has {len(cells)} cells and the header {width}; "
-                    "put a value that holds the separator in quotation marks",
+                    "put a value that holds the separator in quotation marks"
                 )
-            elif any(cell.strip() for cell in cells) and cells != self.header.cells:
+            if fault:
+                self.unsplit[place] = " | ".join(cells)[:FIELD_LENGTH].strip()
+                yield Problem.of(place, fault)
+            elif any(map(_value, cells)) and cells != self.header.cells:
                 padded = [*cells, *[""] * width]
-                yield Record(place, {c: clean_text(padded[i]).strip() for c, i in columns.items()})
+                yield Record(
+                    place, {c: _value(padded[i]) for c, i in columns.items() if i not in absent}
+                )
+
+
+class NoHeaderError(InputError):
+    """The file is a table, but not one with the columns that were looked for."""
 
 
 def open_table(path: Path, name: str, namer: Namer) -> Table:
-    """The table in a file. Its header is the first row that names at least two known columns."""
-    rows = read_delimited(path, namer)
-    empty = True
-    for row in islice(rows, HEADER_WITHIN):
-        empty = empty and not any(row.cells)
-        if len({namer(cell) for cell in row.cells} - {None}) >= 2:
-            return Table(name, row, rows)
-    if empty:
-        raise InputError("the file is empty")
-    raise InputError(
-        f"no header was found in the first {HEADER_WITHIN} rows; a table of decisions starts with "
-        "a row that names its columns, such as court,date,case_kind,case_number,case_year"
+    """The first table in a file."""
+    return open_tables(path, name, namer)[0]
+
+
+def open_tables(path: Path, name: str, namer: Namer) -> list[Table]:
+    """The table in a file, or one for each visible sheet that has a header."""
+    parts = _parts(path, name, namer)
+    tables, seen = [], []
+    for part, rows in parts:
+        for row in islice(rows, HEADER_WITHIN):
+            # A header is the first row that names at least two known columns.
+            if not row.fault and len({namer(cell) for cell in row.cells} - {None}) >= 2:
+                tables.append(Table(part, row, rows))
+                break
+            seen.append([cell for cell in row.cells if cell.strip()])
+    if tables:
+        return tables
+    if not any(seen):
+        raise NoHeaderError("the file is empty")
+    fullest = quoted(", ".join(sorted(seen, key=len, reverse=True)[0]))
+    raise NoHeaderError(
+        f"no header was found in the first {HEADER_WITHIN} rows; a table of decisions has a row "
+        "that names its columns, such as court,date,case_kind,case_number,case_year. If that "
+        f"row is {fullest}, say what its headings stand for with --map HEADING=COLUMN"
     )
+
+
+def every_cell(path: Path) -> Iterator[str]:
+    """What a table holds, for one whose header cannot be relied on."""
+    for _, rows in _parts(path, "", lambda _: "any"):
+        for row in rows:
+            yield from row.cells
+
+
+def _parts(path: Path, name: str, namer: Namer) -> list[tuple[str, Iterator[Row]]]:
+    """A table's format is told by content: case systems save HTML and TSV as .xls."""
+    with path.open("rb") as file:
+        start = file.read(512)
+    suffix = path.suffix.lower()
+    if start.startswith((ZIP, OLE)):
+        sheets = isolated(read_sheets, path)
+    elif suffix in JSON_SUFFIXES:
+        return [(name, read_json_rows(path, namer))]
+    elif suffix == ".xls" and start.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
+        sheets = html_sheets(path)
+    elif suffix in (".xlsx", ".xlsm", ".xlsb", ".ods") and start:
+        raise InputError(f"it is named {suffix} but is not a spreadsheet; save it again")
+    else:
+        return [(name, read_delimited(path, namer))]
+    filled = [sheet for sheet in sheets if sheet.rows and not sheet.hidden]
+    return [
+        (
+            f"{name} sheet {quoted(sheet.name)}" if len(filled) > 1 else name,
+            starmap(Row, enumerate(sheet.rows, sheet.first_row)),
+        )
+        for sheet in filled
+    ]
+
+
+def _value(cell: str) -> str:
+    text = clean_text(unguarded(cell)).strip().strip(_INVISIBLE).strip()
+    marked = _AS_TEXT.fullmatch(text)
+    return marked[1] or marked[2] or "" if marked else text
