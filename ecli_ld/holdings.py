@@ -4,8 +4,11 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
+from ecli_ld.identifiers.eli import EliTemplate
 from ecli_ld.model.decision import TEXT, Decision
+from ecli_ld.publishing import Publisher
 from ecli_ld.rdf.site import Site
+from ecli_ld.register import Naming, enter_register, register_in, stored_template
 from ecli_ld.settings import Settings
 from ecli_ld.storage.graph_index import GraphIndex
 from ecli_ld.storage.records import Records
@@ -22,6 +25,16 @@ class Holdings:
         self.queries = QueryEngine(self.graph, settings)
         self._open = ExitStack()
         self._uses_graph = False
+
+    def naming(self) -> Naming:
+        """The ELI template, and the register of laws as it stands on disk now."""
+        template = self.settings.eli_template or stored_template(self.records)
+        return Naming(EliTemplate(template), register_in(self.folder))
+
+    def publisher(self, naming: Naming) -> Publisher:
+        """Make the store ready to be written under this naming."""
+        enter_register(self.records, self.site, naming)
+        return Publisher(self.records, self.site, naming)
 
     def open_graph(self) -> None:
         """Make this site's graph index current, and keep it until `close`."""
@@ -41,7 +54,7 @@ class Holdings:
     def text(self, decision: Decision, part: str | None = None) -> str | None:
         """The text of an expression (`bul`) or of its motives (`bul/motives`), if it is public."""
         path = f"{part or decision.expressions[0].language}/{TEXT}"
-        content = self.records.decisions.file(decision.ecli, path) if decision.is_public else None
+        content = self.records.files.get(decision.ecli.key, path) if decision.is_public else None
         return None if content is None else content.decode()
 
     def close(self) -> None:

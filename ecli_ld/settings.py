@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 
 from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, SettingsError, quoted, suggestion
+from ecli_ld.identifiers.eli import EliTemplate
 
 DEFAULT_BASE_URL = "http://127.0.0.1:8000"
 CONFIG_FILE = "config.toml"
@@ -82,6 +83,18 @@ class Settings:
     publisher: str | None = field(
         default=None,
         metadata=_about(_address, "The web address given as dcterms:publisher. Unset, the site's."),
+    )
+    eli_template: str | None = field(
+        default=None,
+        metadata=_about(
+            lambda value: EliTemplate(value).text,
+            "The RFC 6570 template of our ELIs. The repository remembers it, and once it holds "
+            "legislation or links it cannot change.",
+        ),
+    )
+    contact: str = field(
+        default="",
+        metadata=_about(_line, "The coordinator's name and address, shown at /ecli and /eli."),
     )
     site_title: str = field(default="ecli-ld", metadata=_about(_line, "The name on every page."))
     language: str = field(

@@ -48,4 +48,4 @@ def test_every_format_says_the_same_and_is_valid(corpus, ecli_schema):
     shapes = str(ROOT / "shapes/decision.ttl")
     conforms, _, report = pyshacl.validate(everything, shacl_graph=shapes, allow_warnings=True)
     assert conforms, report
-    assert report.count("sh:Warning") == 169  # the constitutional cases, which have no code
+    assert "Results (169)" in report  # the constitutional cases, which have no code

@@ -15,6 +15,8 @@ COMMANDS = {
     "list": "reading",
     "show": "reading",
     "query": "querying",
+    "cite": "linking",
+    "relink": "linking",
     "parse": "identifiers",
     "mint": "identifiers",
     "courts": "identifiers",

@@ -49,7 +49,7 @@ def ingest(
     """Read tables of decisions and their files; mint, validate and store."""
     options = IngestOptions(case_type=case_type, allow_outside=allow_outside, correct=correct)
     if dry_run:
-        held = open_holdings(data, flags).records if (data / FILE_NAME).exists() else None
+        held = open_holdings(data, flags) if (data / FILE_NAME).exists() else None
         events = run.rehearse(held, load_settings(data, flags), paths, options)
     else:
         events = run.ingest(open_holdings(data, flags, create=True), paths, options)

@@ -16,7 +16,7 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 
 DEFAULT_DATA = Path("ecli-data")
 # The settings that shape the data's IRIs. Every command that reads or writes data takes them.
-SITE = ("base_url", "publisher")
+SITE = ("base_url", "publisher", "eli_template")
 QUERY = tuple(name for name in SETTINGS if name.startswith("query_"))
 
 

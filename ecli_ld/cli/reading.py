@@ -2,7 +2,7 @@
 
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import unquote, urlencode
 
 import click
 
@@ -18,10 +18,16 @@ _SUFFIXES = {"turtle": "ttl", "jsonld": "jsonld", "rdfxml": "rdf", "ntriples": "
 
 
 @click.command("list")
+@click.option("--legislation", is_flag=True, help="Print the ELI of every act instead.")
 @repository_options()
-def list_decisions(data: Path, **flags: Any) -> None:
+def list_decisions(legislation: bool, data: Path, **flags: Any) -> None:
     """Print the ECLI of every decision, one a line."""
-    for entry in open_holdings(data, flags).records.decisions.all():
+    holdings = open_holdings(data, flags)
+    if legislation:
+        for held in holdings.records.acts.all():
+            click.echo(holdings.site.resolve(held.act.key).value)
+        return
+    for entry in holdings.records.decisions.all():
         click.echo(entry.decision.ecli)
 
 
@@ -32,7 +38,9 @@ def list_decisions(data: Path, **flags: Any) -> None:
 def show(identifier: str, form: str, data: Path, **flags: Any) -> None:
     """Print one resource: an ECLI, or any IRI or path of the site, such as /court/AP500."""
     holdings = open_holdings(data, flags)
-    path = unquote(identifier.strip().removeprefix(holdings.site.base))
+    path = identifier.strip().removeprefix(holdings.site.base)
+    is_foreign = path.startswith(("http://", "https://"))
+    path = f"/resource?{urlencode({'uri': path})}" if is_foreign else unquote(path)
     if "/" in path.strip("/") or ":" not in path:
         from ecli_ld.web.app import fetch
 
@@ -42,6 +50,10 @@ def show(identifier: str, form: str, data: Path, **flags: Any) -> None:
     entry = holdings.records.decisions.get(ecli)
     if entry is None:
         raise InputError(f"{ecli} is not in {data}")
+    if entry.withdrawn:
+        raise InputError(f"{ecli} is withdrawn; `ecli-ld log {ecli}` says when and why")
+    if entry.replaced_by:
+        click.echo(f"{ecli} has been renumbered as {entry.replaced_by}", err=True)
     if form == "xml":
         content = ecli_xml(holdings.site, entry)
     elif form == "json":

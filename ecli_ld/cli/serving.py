@@ -60,6 +60,7 @@ def _serve(data: Path, flags: dict[str, Any], load: Callable[[Holdings], None]) 
         click.echo(f"warning: IRIs will start with {address}; set --base-url", err=True)
     settings = replace(settings, base_url=settings.base_url or address)
     holdings = Holdings(data, settings, create=True)
+    holdings.publisher(holdings.naming())  # enters the register, so that its laws answer
     load(holdings)
     held = holdings.records.decisions.count()
     public = "" if settings.base == address else f" as {settings.base}"

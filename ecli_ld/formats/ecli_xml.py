@@ -1,15 +1,20 @@
 """ECLI-XML: the metadata that the e-Justice portal's search engine reads (schema 0.0.2)."""
 
+import re
+from collections.abc import Iterator
+
 from lxml import etree
 
 from ecli_ld.bulgaria.courts import courts_by_code
 from ecli_ld.bulgaria.kinds import decision_type_of
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.identifiers.languages import LANGUAGES
-from ecli_ld.model.entry import Entry
+from ecli_ld.model.entry import Entry, Links
 from ecli_ld.rdf.site import Site
 
 NAMESPACE = "https://e-justice.europa.eu/ecli"
+RESOLVER = "https://e-justice.europa.eu/ecli/"  # leads to any country's decision
 
 # The schema's list of formats is closed. The decision's own URL already stands for text/html.
 _FORMATS = {"application/akn+xml": "application/xml"}
@@ -23,7 +28,7 @@ def ecli_xml(site: Site, entry: Entry) -> bytes:
 def document_element(site: Site, entry: Entry) -> etree._Element:
     decision = entry.decision
     document = etree.Element(f"{{{NAMESPACE}}}document", nsmap={None: NAMESPACE})
-    _add(document, "status", "active")
+    _add(document, "status", "deleted" if entry.withdrawn else "active")
     metadata = _add(document, "metadata")
     versions = [(e, LANGUAGES[e.language].tag) for e in decision.expressions]
     first = versions[0][1]
@@ -47,6 +52,10 @@ def document_element(site: Site, entry: Entry) -> etree._Element:
     _add(metadata, "publisher", site.publisher, lang=first)
     _add(metadata, "accessRights", decision.access_rights)
     _add(metadata, "type", decision_type_of(decision.act_kind).name_bg, lang="bg")
+    if not entry.is_live:
+        if entry.replaced_by and not entry.withdrawn:
+            _add_ecli(metadata, "isReplacedBy", entry.replaced_by)
+        return document
 
     for code, title in decision.titles.items():
         _add(metadata, "title", title, lang=LANGUAGES[code].tag)
@@ -61,7 +70,24 @@ def document_element(site: Site, entry: Entry) -> etree._Element:
         _add(metadata, "contributor", judge, lang=first)
     if decision.issued:
         _add(metadata, "issued", decision.issued.isoformat())
+    for kind, value in _references(site, entry.links):
+        _add(metadata, "reference", value, type=kind, relation="citing")
     return document
+
+
+def _references(site: Site, links: Links) -> Iterator[tuple[str, str]]:
+    for target in links.targets:
+        source = eu_source(target)
+        if target.startswith(("/ECLI:", RESOLVER)):
+            yield "ECLI", target.removeprefix(RESOLVER).lstrip("/")
+        elif "/eli/" in target:
+            yield "ELI", site.resolve(target).value
+        elif not (source and source.celex):
+            yield "OTHER", target
+        if source and source.celex:
+            yield "CELEX", source.celex
+    for words in links.unresolved:
+        yield "ECLI" if re.fullmatch(r"ECLI(:[A-Za-z0-9.]+){4}", words) else "OTHER", words
 
 
 def _add(

@@ -5,6 +5,7 @@ import json
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.model.decision import TEXT, Expression
 from ecli_ld.model.entry import Entry
+from ecli_ld.model.legal_act import Described, LegalAct
 from ecli_ld.rdf.site import Site
 
 
@@ -45,6 +46,13 @@ def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[s
         "judges": list(decision.judges),
         "issued": decision.issued.isoformat() if decision.issued else None,
         "references": list(decision.references),
+        "links": {
+            "stated": [site.resolve(target).value for target in entry.links.stated],
+            "found": [site.resolve(target).value for target in entry.links.found],
+            "unresolved": list(entry.links.unresolved),
+        },
+        "former_eclis": [str(old) for old, _ in decision.renumberings],
+        "replaced_by": str(entry.replaced_by) if entry.replaced_by else None,
         "access_rights": decision.access_rights,
         **version(first),
         "translations": [version(expression) for expression in others],
@@ -55,3 +63,18 @@ def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[s
 
 def as_json(data: object) -> bytes:
     return (json.dumps(data, ensure_ascii=False, indent=2, default=str) + "\n").encode()
+
+
+def act_record(site: Site, act: LegalAct) -> dict[str, object]:
+    """An act, keyed by ELI's terms, in the form that `ingest` reads."""
+
+    def fields(part: Described) -> dict[str, object]:
+        values: dict[str, list[str]] = {}
+        for term, value, kind, _ in part.statements:
+            values.setdefault(term, []).append(
+                site.resolve(value).value if kind == "iri" else value
+            )
+        return {term: found[0] if len(found) == 1 else found for term, found in values.items()}
+
+    expressions = [fields(e) | {"formats": list(map(fields, e.formats))} for e in act.expressions]
+    return {"id_document": site.resolve(act.key).value, **fields(act), "expressions": expressions}

@@ -1,6 +1,7 @@
-"""The one gate into the store for a decision: recognise or mint, validate, write."""
+"""Which decision each submission is or becomes: recognise it, or mint its ECLI."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ecli_ld.bulgaria.minting import mint, split_ecli
 from ecli_ld.errors import InputError, Notice, Problem
@@ -9,86 +10,107 @@ from ecli_ld.ingest.merging import merge
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared
 from ecli_ld.ingest.recognition import certain_twin, recognise
-from ecli_ld.model.decision import Decision, Expression
-from ecli_ld.model.entry import Entry
+from ecli_ld.model.decision import TEXT, Decision, Expression
+from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.model.submission import Submission
-from ecli_ld.rdf.decisions import decision_graph
-from ecli_ld.rdf.site import Site
-from ecli_ld.rdf.terms import DCTERMS
-from ecli_ld.rdf.validation import validate
+from ecli_ld.publishing import Publisher
 from ecli_ld.storage.records import Records
 from ecli_ld.storage.spool import Spool
-
-_COLUMN_OF = {DCTERMS.date.value: "date", DCTERMS.issued.value: "issued"}
 
 
 class Admission:
     """Call it inside a write transaction: that is what keeps two ingests from one serial."""
 
     def __init__(
-        self, records: Records, site: Site, options: IngestOptions, claims: Spool[Submission]
+        self,
+        records: Records,
+        publisher: Publisher,
+        options: IngestOptions,
+        claims: Spool[Submission],
     ) -> None:
         self._records = records
-        self._site = site
+        self._publisher = publisher
         self._options = options
         self._claims = claims
 
     def admit_day(self, acts: Sequence[Prepared]) -> Iterator[Event]:
         """Take the acts of one case and one day."""
-        held = [e.decision for e in self._records.decisions.of_case_number(acts[0].submission.case)]
+        held = self._records.decisions.of_case_number(acts[0].submission.case)
+        neighbours = [self._as_known(e) for e in sorted(held, key=lambda e: bool(e.replaced_by))]
         # The acts that we know go first, so that it is plain which of the others are new.
         if len(acts) > 1:
             acts = sorted(
-                acts, key=lambda p: (not certain_twin(p, held, lambda _: False), _rank(p))
+                acts, key=lambda p: (not certain_twin(p, neighbours, lambda _: False), _rank(p))
             )
-        neighbours = {decision.ecli: decision for decision in held}
         for prepared in acts:
             place = prepared.submission.place
             try:
-                decision, action, warnings = self._admit(prepared, list(neighbours.values()))
+                decision, action, warnings = self._admit(prepared, neighbours)
             except InputError as error:
                 yield Problem.of(place, error)
                 continue
-            neighbours[decision.ecli] = decision
+            if action != "unchanged":
+                neighbours = [decision, *(d for d in neighbours if d.ecli != decision.ecli)]
             yield from (Notice(place, warning) for warning in warnings)
             yield Outcome(place, str(decision.ecli), action)
+
+    def _as_known(self, entry: Entry) -> Decision:
+        """A renumbered act is still known by what it was, but under the ECLI that it has now."""
+        current = self._records.decisions.current(entry.replaced_by) if entry.replaced_by else None
+        return replace(entry.decision, ecli=current.decision.ecli) if current else entry.decision
 
     def _admit(
         self, prepared: Prepared, neighbours: list[Decision]
     ) -> tuple[Decision, Action, list[str]]:
-        submission = prepared.submission
-        decisions = self._records.decisions
+        submission, decisions = prepared.submission, self._records.decisions
+        warnings = list(prepared.warnings)
         holder = decisions.get(submission.ecli) if submission.ecli else None
-        correct = self._options.correct and submission.ecli is not None
+        known = self._as_known(holder) if holder else None
+        if known and known.ecli != submission.ecli:
+            warnings.append(f"{submission.ecli} has been renumbered, and is now {known.ecli}")
+            prepared = replace(prepared, submission=replace(submission, ecli=known.ecli))
+        correct = self._options.correct and bool(holder and not holder.replaced_by)
 
         def claim_on(decision: Decision) -> str | None:
             return self._claims.noted(f"{decision.ecli.key}/{submission.language}")
 
-        held = recognise(
-            prepared,
-            neighbours,
-            holder.decision if holder else None,
-            lambda decision: claim_on(decision) is not None,
-            correct=correct,
-        )
-        decision = merge(held or self._new(submission), prepared, correct=correct)
-        warnings = list(prepared.warnings)
-        if held and decision.case != submission.case and not submission.ecli:
-            warnings.append(
-                f"the act is already published as {held.ecli}, with case type {held.case.type}, "
-                "and keeps that ECLI"
-            )
-        if decision != held:
+        twin = recognise(prepared, neighbours, known, lambda d: bool(claim_on(d)), correct=correct)
+        old = decisions.get(twin.ecli) if twin else None
+        held = old.decision if old else None
+        if twin and held and twin.date != held.date:
+            # The row is from before a renumbering, and must not undo it.
+            prepared = replace(prepared, submission=replace(prepared.submission, date=held.date))
+        if old and old.withdrawn:
+            decision = old.decision
+            warnings = [f"{decision.ecli} is withdrawn, and stays so until `ecli-ld restore`"]
+        else:
+            decision = merge(held or self._new(submission), prepared, correct=correct)
+            if twin and twin.case != submission.case and not submission.ecli:
+                warnings.append(
+                    f"the act is already published as {twin.ecli}, with case type "
+                    f"{twin.case.type}, and keeps that ECLI"
+                )
+        action: Action = "added" if not held else "unchanged" if decision == held else "updated"
+        if action != "unchanged":
             if first := claim_on(decision):
                 raise InputError(
                     f"{first} describes the same act, {decision.ecli}, but differently; "
                     "keep one of the two rows"
                 )
-            warnings += self._checked(decision)
-            decisions.put(decision, prepared.packed)
+            mentions = self._mentions(prepared, decision, is_new=old is None)
+            reason = self._options.reason or str(submission.place)
+            warnings += self._publisher.write(
+                Entry(decision), old, mentions, prepared.packed, action, reason
+            )
         self._claims.note(f"{decision.ecli.key}/{submission.language}", str(submission.place))
-        action: Action = "added" if not held else "unchanged" if decision == held else "updated"
         return decision, action, warnings
+
+    def _mentions(self, prepared: Prepared, decision: Decision, *, is_new: bool) -> list[Mention]:
+        """Those of the new texts, and of the texts that stay."""
+        stays = decision.files().keys() - prepared.texts
+        stored = [] if is_new else self._records.links.stored(decision.ecli).mentions
+        kept = [mention for mention in stored if f"{mention.part}/{TEXT}" in stays]
+        return sorted([*kept, *prepared.mentions], key=lambda mention: mention.part)
 
     def _new(self, submission: Submission) -> Decision:
         ecli = submission.ecli
@@ -103,19 +125,6 @@ class Admission:
             case=submission.case,
             expressions=(Expression(submission.language),),
         )
-
-    def _checked(self, decision: Decision) -> list[str]:
-        """The shapes' warnings. A violation is raised."""
-        findings = validate(decision_graph(self._site, Entry(decision)))
-        if violations := [finding for finding in findings if finding.is_violation]:
-            messages = " ".join(finding.message for finding in violations)
-            column = _COLUMN_OF.get(violations[0].path or "", "ecli")
-            raise InputError(
-                f"{messages} Here the ECLI is {decision.ecli}, the court {decision.court} and "
-                f"the date {decision.date}.",
-                column,
-            )
-        return [finding.message for finding in findings]
 
 
 def _rank(prepared: Prepared) -> tuple[object, ...]:

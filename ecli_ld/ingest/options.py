@@ -8,3 +8,5 @@ from ecli_ld.readers.decision_table import ReadOptions
 @dataclass(frozen=True, slots=True, kw_only=True)
 class IngestOptions(ReadOptions):
     correct: bool = False  # whether a row with an ECLI may change which act that ECLI describes
+    personal_numbers: str = "refuse"  # or mask, or allow
+    reason: str | None = None  # for the log of changes

@@ -5,19 +5,23 @@ order of rows and memory does not depend on their number. Given ECLIs go first: 
 take one. Files are read outside the write lock, and each batch is one transaction.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ecli_ld.errors import Problem
+from ecli_ld.errors import Notice, Place, Problem
 from ecli_ld.holdings import Holdings
+from ecli_ld.ingest.acts import ActAdmission
 from ecli_ld.ingest.admission import Admission
 from ecli_ld.ingest.events import Event, Progress
 from ecli_ld.ingest.options import IngestOptions
-from ecli_ld.ingest.preparation import Prepared, prepare
+from ecli_ld.ingest.preparation import Prepared, Preparer
+from ecli_ld.ingest.workers import in_parallel
+from ecli_ld.model.legal_act import ActRow, ForeignAct
 from ecli_ld.model.submission import Submission
 from ecli_ld.readers.inputs import read_inputs
+from ecli_ld.register import Naming
 from ecli_ld.settings import Settings
 from ecli_ld.storage.decisions import case_key
 from ecli_ld.storage.records import Records
@@ -25,69 +29,92 @@ from ecli_ld.storage.spool import Spool, scratch_space
 
 _BATCH_ROWS = 200
 _BATCH_BYTES = 32 * 2**20
+_WORTH_WORKERS = 40  # texts; fewer are read before a worker would have started
 
 
 def ingest(holdings: Holdings, paths: Iterable[Path], options: IngestOptions) -> Iterator[Event]:
     """Store what the files hold. The indexes are current when the last event has been taken."""
-    yield from _store(holdings, paths, options, None)
+    naming = holdings.naming()
+    database = holdings.records.database
+    if not holdings.records.decisions.count():
+        database.set_fact("linked_with", naming.linking)
+    elif database.fact("linked_with") != naming.linking:
+        advice = "the register of laws or the citation finder has changed; run `ecli-ld relink`"
+        yield Notice(Place(str(holdings.folder)), advice)
+    yield from _store(holdings, naming, paths, options, None)
     yield Progress("indexing")
     holdings.update_indexes()
 
 
 def rehearse(
-    held: Records | None, settings: Settings, paths: Iterable[Path], options: IngestOptions
+    held: Holdings | None, settings: Settings, paths: Iterable[Path], options: IngestOptions
 ) -> Iterator[Event]:
     """What `ingest` would do to `held`, played on a scratch store that borrows what it needs."""
     with (
         TemporaryDirectory(prefix="ecli-ld-") as folder,
         Holdings(Path(folder), settings, create=True) as scratch,
     ):
-
-        def borrow(prepared: Prepared) -> None:
-            prepared.packed.clear()
-            if held is None:
-                return
-            submission, real = prepared.submission, held.decisions
-            holder = real.get(submission.ecli) if submission.ecli else None
-            last = real.last_in_case(submission.case)
-            for entry in (*real.of_case_number(submission.case), last, holder):
-                if entry and not scratch.records.decisions.get(entry.decision.ecli):
-                    scratch.records.decisions.put(entry.decision, {})
-
-        yield from _store(scratch, paths, options, borrow)
+        naming = (held or scratch).naming()
+        yield from _store(scratch, naming, paths, options, held.records if held else None)
 
 
 def _store(
     holdings: Holdings,
+    naming: Naming,
     paths: Iterable[Path],
     options: IngestOptions,
-    beforehand: Callable[[Prepared], None] | None,
+    lender: Records | None,
 ) -> Iterator[Event]:
+    records, publisher = holdings.records, holdings.publisher(naming)
+    if lender:
+        with records.transaction(write=True):
+            for act in lender.acts.all():
+                if act.ingested:
+                    records.acts.put(act.registered, act.ingested)
     with scratch_space() as scratch:
         spool = Spool[Submission](scratch)
+        legislation = ActAdmission(records, holdings.site, naming, publisher)
+        texts = 0
         for item in read_inputs(paths, options):
-            if not isinstance(item, Submission):
+            if isinstance(item, ActRow | ForeignAct):
+                yield from legislation.take(item)
+            elif isinstance(item, Submission):
+                spool.add(_day_of(item), item)
+                texts += bool(item.file or item.text)
+                if spool.count % 1000 == 0:
+                    yield Progress("reading", spool.count)
+            else:
                 yield item
-                continue
-            spool.add(_day_of(item), item)
-            if spool.count % 1000 == 0:
-                yield Progress("reading", spool.count)
+        yield from legislation.finish()
 
-        admission = Admission(holdings.records, holdings.site, options, spool)
+        preparer = Preparer(naming.register, options.personal_numbers, holdings.site.base)
+        admission = Admission(records, publisher, options, spool)
+        prepared = in_parallel(preparer, spool) if texts >= _WORTH_WORKERS else map(preparer, spool)
         done = 0
-        for batch in _batches(map(prepare, spool)):
+        for batch in _batches(prepared):
             events: list[Event] = [item for item in batch if isinstance(item, Problem)]
             ready = [item for item in batch if isinstance(item, Prepared)]
-            with holdings.records.transaction(write=True):
-                for prepared in ready if beforehand else ():
-                    assert beforehand
-                    beforehand(prepared)
-                for _, acts in groupby(ready, lambda prepared: _day_of(prepared.submission)):
+            with records.transaction(write=True):
+                if lender:
+                    _borrow(lender, records, [item.submission for item in ready])
+                for _, acts in groupby(ready, lambda item: _day_of(item.submission)):
                     events += admission.admit_day(list(acts))
             # Only now, after the commit, is anything reported as stored.
             yield from events
             done += len(batch)
             yield Progress("storing", done, spool.count)
+
+
+def _borrow(lender: Records, scratch: Records, submissions: Sequence[Submission]) -> None:
+    """Copy the decisions that these submissions could be, or follow."""
+    real = lender.decisions
+    for submission in submissions:
+        wanted = [*real.of_case_number(submission.case), real.last_in_case(submission.case)]
+        wanted.append(real.get(submission.ecli) if submission.ecli else None)
+        for entry in wanted:
+            if entry and not scratch.decisions.get(entry.decision.ecli):
+                scratch.decisions.put(entry, None, {})
+                wanted.append(real.get(entry.replaced_by) if entry.replaced_by else None)
 
 
 def _day_of(submission: Submission) -> str:

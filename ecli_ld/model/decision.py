@@ -55,6 +55,8 @@ class Decision:
     expressions: tuple[Expression, ...] = (Expression(),)
     # Digests of the sources, by which an act with no number is known when it comes again.
     marks: tuple[str, ...] = ()
+    # Each ECLI that it has had, with the one that took its place.
+    renumberings: tuple[tuple[Ecli, Ecli], ...] = ()
 
     @property
     def court(self) -> str:

@@ -1,12 +1,56 @@
-"""A decision as the repository publishes it."""
+"""Records as the repository publishes them: with their links and their standing."""
 
 import datetime
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
+from ecli_ld.model.legal_act import LegalAct, Statement
+
+
+@dataclass(frozen=True, slots=True)
+class Links:
+    """What a decision refers to. A target that starts with "/" stands under the base URL."""
+
+    stated: tuple[str, ...] = ()  # by the publisher
+    found: tuple[str, ...] = ()  # in the text
+    unresolved: tuple[str, ...] = ()  # in words
+
+    @property
+    def targets(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.stated, *self.found)))
+
+
+class Mention(NamedTuple):
+    part: str  # the text that it is in: bul, or bul/motives
+    citation: Citation
+    target: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
     decision: Decision
+    modified: datetime.datetime | None = None
+    links: Links = Links()
+    withdrawn: bool = False
+    replaced_by: Ecli | None = None
+
+    @property
+    def is_live(self) -> bool:
+        return not (self.withdrawn or self.replaced_by)
+
+
+@dataclass(frozen=True, slots=True)
+class Legislation:
+    """All that is known of one IRI of legislation: an act, a provision, or only a link's target."""
+
+    key: str
+    act: LegalAct | None = None  # its own record
+    whole: LegalAct | None = None  # of one of our provisions: the act that it is in
+    levels: tuple[str, ...] = ()
+    parent: str | None = None
+    parts: tuple[str, ...] = ()
+    incoming: tuple[Statement, ...] = ()  # what other acts say of it, turned round
     modified: datetime.datetime | None = None

@@ -8,6 +8,8 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from ecli_ld.bulgaria.courts import court_types
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds, case_types, decision_types
+from ecli_ld.bulgaria.legislation import legislation_types
+from ecli_ld.identifiers.levels import LEVEL_KINDS
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import RDF, SKOS, about, text, texts
 
@@ -87,6 +89,24 @@ def schemes() -> dict[str, Scheme]:
                 "en": "The values of dcterms:type, which all countries share.",
             },
             {key: Concept(t.name_bg, t.name_en) for key, t in decision_types().items()},
+        ),
+        "legislation-type": Scheme(
+            {"bg": "Видове нормативни актове", "en": "Types of legislation"},
+            {"bg": "Стойностите на eli:type_document.", "en": "The values of eli:type_document."},
+            {key: Concept(t.name_bg, t.name_en) for key, t in legislation_types().items()},
+        ),
+        "subdivision-type": Scheme(
+            {"bg": "Видове разпоредби", "en": "Types of provision"},
+            {"bg": "Нивата в ELI под самия акт.", "en": "The levels of an ELI below the act."},
+            {key: Concept(k.name_bg, k.name_en, k.abbreviation) for key, k in LEVEL_KINDS.items()},
+        ),
+        "version": Scheme(
+            {"bg": "Версии", "en": "Versions"},
+            {"bg": "Стойностите на eli:version.", "en": "The values of eli:version."},
+            {
+                "original": Concept("Първоначален текст", "Original"),
+                "consolidated": Concept("Консолидиран текст", "Consolidated"),
+            },
         ),
     }
 

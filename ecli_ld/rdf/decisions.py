@@ -40,6 +40,8 @@ def decision_graph(site: Site, entry: Entry) -> list[Triple]:
     """What a decision's IRI answers: its own triples, and enough of its court, case and concepts
     to be read and validated alone."""
     decision = entry.decision
+    if not entry.is_live:
+        return list(decision_triples(site, entry))
     triples = [
         *decision_triples(site, entry),
         *court_triples(site, courts_by_code()[decision.court]),
@@ -49,13 +51,28 @@ def decision_graph(site: Site, entry: Entry) -> list[Triple]:
     for scheme, key in (("act-kind", decision.act_kind), ("case-kind", decision.case_kind)):
         if key:
             triples += concept_labels(site, scheme, key)
+    for old, new in decision.renumberings:
+        triples.append(Triple(site.decision(old), DCTERMS.isReplacedBy, site.decision(new)))
     return triples
+
+
+def cited_by_triples(site: Site, entry: Entry) -> Iterator[Triple]:
+    """A decision's links, from the side of our own acts and provisions."""
+    work = site.decision(entry.decision.ecli)
+    for target in entry.links.targets:
+        if target.startswith("/eli/"):
+            yield Triple(site.iri(target), ELI.cited_by_case_law, work)
 
 
 def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
     """The work, its expressions and their manifestations."""
     decision = entry.decision
     work = site.decision(decision.ecli)
+    if not entry.is_live:
+        if entry.replaced_by and not entry.withdrawn:
+            yield Triple(work, DCTERMS.isVersionOf, Literal(str(decision.ecli)))
+            yield Triple(work, DCTERMS.isReplacedBy, site.decision(entry.replaced_by))
+        return
     versions = [(e, LANGUAGES[e.language].tag) for e in decision.expressions]
     kind, case_kind = decision.act_kind, decision.case_kind
     yield from about(
@@ -77,6 +94,14 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
         (DCTERMS.contributor, map(Literal, decision.judges)),
         (DCTERMS.issued, day(decision.issued)),
         (DCTERMS.isPartOf, site.case(decision.case)),
+        (DCTERMS.references, map(site.resolve, entry.links.targets)),
+        (ELD.statedReference, map(site.resolve, entry.links.stated)),
+        (ELD.foundReference, map(site.resolve, entry.links.found)),
+        (ELD.unresolvedReference, map(Literal, entry.links.unresolved)),
+        (
+            DCTERMS.replaces,
+            [site.decision(a) for a, b in decision.renumberings if b == decision.ecli],
+        ),
         (ELD.actKind, site.concept("act-kind", kind) if kind else None),
         (ELD.actNumber, text(decision.act_number)),
         (ELD.caseKind, site.concept("case-kind", case_kind) if case_kind else None),

@@ -24,6 +24,10 @@ class Site:
     def iri(self, path: str) -> NamedNode:
         return NamedNode(self.base + path)
 
+    def resolve(self, key: str) -> NamedNode:
+        """The IRI of a link's target, which is ours if it starts with "/"."""
+        return self.iri(key) if key.startswith("/") else NamedNode(key)
+
     def decision(self, ecli: Ecli, part: str = "") -> NamedNode:
         return self.iri(f"/{ecli}/{part}" if part else f"/{ecli}")
 

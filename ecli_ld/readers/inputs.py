@@ -3,12 +3,15 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ecli_ld.errors import InputError, Notice, Place, Problem
+from ecli_ld.errors import InputError, Place, Problem
 from ecli_ld.model.submission import Submission
 from ecli_ld.readers.decision_table import ReadOptions, column_of, read_decisions
+from ecli_ld.readers.legislation.files import ActItem, read_legislation
+from ecli_ld.readers.legislation.rows import field_of, is_legislation, read_act_table
+from ecli_ld.readers.limits import read_limited
 from ecli_ld.readers.table import open_table
 
-Item = Submission | Problem | Notice
+Item = Submission | ActItem
 
 _TABLES = (".csv", ".tsv")
 
@@ -19,9 +22,9 @@ def read_inputs(paths: Iterable[Path], options: ReadOptions) -> Iterator[Item]:
         if not path.is_dir():
             yield from _read_file(path, options)
             continue
-        tables = sorted(file for file in path.rglob("*") if file.suffix.lower() in _TABLES)
+        tables = sorted(file for file in path.rglob("*") if file.is_file())
         if not tables:
-            yield Problem(Place(str(path)), "the folder holds no CSV table")
+            yield Problem(Place(str(path)), "the folder is empty")
         for table in tables:
             yield from _read_file(table, options)
 
@@ -31,7 +34,16 @@ def _read_file(path: Path, options: ReadOptions) -> Iterator[Item]:
     try:
         if not path.is_file():
             raise InputError("it is not a file" if path.exists() else "there is no such file")
-        yield from read_decisions(open_table(path, str(path), column_of), path.parent, options)
+        if path.suffix.lower() not in _TABLES:
+            acts = read_legislation(read_limited(path), str(path), path.parent)
+            if acts is not None:
+                yield from acts
+                return
+        table = open_table(path, str(path), lambda heading: column_of(heading) or field_of(heading))
+        if is_legislation(table.header.cells):
+            yield from read_act_table(table, path.parent)
+        else:
+            yield from read_decisions(table, path.parent, options)
     except InputError as error:
         yield Problem.of(place, error)
     except OSError as error:

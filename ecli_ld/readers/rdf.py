@@ -1,10 +1,12 @@
 """RDF files. Oxigraph's parsers read them, since they never fetch a context or an entity."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from lxml import etree
-from pyoxigraph import RdfFormat, Triple, parse
+from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, parse
 
 from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError
@@ -42,3 +44,36 @@ def read_rdf(data: bytes, syntax: RdfFormat) -> list[Triple]:
 
 def syntax_of(path: Path) -> RdfFormat | None:
     return SUFFIXES.get(path.suffix.lower())
+
+
+def read_rdfa(page: str) -> list[Triple]:
+    """The RDFa of a page, with the JSON-LD that it embeds. Nothing is fetched."""
+    import html5lib
+    from pyRdfa import pyRdfa
+    from pyRdfa.options import Options
+    from rdflib import BNode, URIRef
+
+    parser = pyRdfa(Options(embedded_rdf=False), base=NO_BASE, media_type="text/html")
+    try:
+        document = html5lib.parse(page, treebuilder="dom")
+        graph = parser.graph_from_DOM(document)
+    except RecursionError:
+        raise InputError("the page is nested too deeply to be read") from None
+
+    def term(node: Any) -> Any:
+        if isinstance(node, URIRef | BNode):
+            return NamedNode(str(node)) if isinstance(node, URIRef) else BlankNode(str(node))
+        if node.language:
+            return Literal(str(node), language=node.language)
+        return Literal(str(node), datatype=NamedNode(node.datatype) if node.datatype else None)
+
+    triples = []
+    for triple in graph:
+        with suppress(ValueError):  # a link elsewhere on the page that is not a valid IRI
+            triples.append(Triple(*map(term, triple)))
+    for script in document.getElementsByTagName("script"):
+        if script.getAttribute("type") == "application/ld+json":
+            source = "".join(node.data for node in script.childNodes)
+            with suppress(InputError):  # most are schema.org's, with a context to be fetched
+                triples += read_rdf(source.encode(), RdfFormat.JSON_LD)
+    return triples

@@ -6,7 +6,12 @@ from typing import Any
 
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision, Expression, Manifestation
+from ecli_ld.model.entry import Links, Mention
+from ecli_ld.model.legal_act import LegalAct, LegalExpression, LegalFormat, Provision, Statement
+
+_CITATION = tuple(Citation.__dataclass_fields__)
 
 
 def dumps(record: object) -> str:
@@ -30,6 +35,7 @@ def load_decision(text: str) -> Decision:
     fields.update(
         ecli=Ecli.parse(fields["ecli"]),
         date=day(fields["date"]),
+        renumberings=tuple(tuple(map(Ecli.parse, pair)) for pair in fields["renumberings"]),
         issued=day(fields["issued"]),
         case=Case(**fields["case"]),
         expressions=tuple(map(_expression, fields["expressions"])),
@@ -41,3 +47,50 @@ def _expression(fields: dict[str, Any]) -> Expression:
     files = tuple(Manifestation(**file) for file in fields["files"])
     fields.update(subject=tuple(fields["subject"]), files=files)
     return Expression(**fields)
+
+
+def load_links(text: str) -> Links:
+    return Links(**{name: tuple(values) for name, values in json.loads(text).items()})
+
+
+def dump_linked(mentions: list[Mention], reached: list[str], awaited: list[str]) -> bytes:
+    def set_fields(citation: Citation) -> dict[str, object]:
+        values = ((name, getattr(citation, name)) for name in _CITATION)
+        return {name: value for name, value in values if value is not None and value is not False}
+
+    rows = [(part, set_fields(citation), target) for part, citation, target in mentions]
+    return dumps({"mentions": rows, "reached": reached, "awaited": awaited}).encode()
+
+
+def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
+    stored = json.loads(content)
+    mentions = []
+    for part, fields, target in stored["mentions"]:
+        if "date" in fields:
+            fields["date"] = day(fields["date"])
+        mentions.append(Mention(part, Citation(**fields), target))
+    return mentions, stored["reached"], stored["awaited"]
+
+
+def load_act(text: str) -> LegalAct:
+    def statements(part: dict[str, Any]) -> tuple[Statement, ...]:
+        return tuple(Statement(*row) for row in part["statements"])
+
+    def expression(part: dict[str, Any]) -> LegalExpression:
+        formats = (
+            LegalFormat(f["key"], statements(f), f["sha256"], f["encoding"])
+            for f in part["formats"]
+        )
+        return LegalExpression(part["key"], statements(part), tuple(formats))
+
+    act = json.loads(text)
+    return LegalAct(act["key"], statements(act), tuple(map(expression, act["expressions"])))
+
+
+def load_provision(text: str) -> Provision:
+    def provision(fields: dict[str, Any]) -> Provision:
+        fields["content"] = tuple(fields["content"])
+        return Provision(**fields)
+
+    loaded: Provision = json.loads(text, object_hook=provision)
+    return loaded

@@ -6,6 +6,7 @@ import threading
 import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from ecli_ld.storage.schema import APPLICATION_ID, MIGRATIONS
 Row = tuple[Any, ...]
 
 _WAIT_FOR_WRITER = 600  # seconds
+_PAGE = 500
 
 
 class Database:
@@ -45,6 +47,20 @@ class Database:
         """The first column of the first row, or None."""
         rows = self.rows(sql, *values)
         return rows[0][0] if rows else None
+
+    def among(self, sql: str, keys: Iterable[object], *values: object) -> list[Row]:
+        """The rows of a statement whose last values are `IN ({})`, for any number of keys."""
+        rows: list[Row] = []
+        remaining = iter(keys)
+        while some := list(islice(remaining, _PAGE)):
+            rows += self.rows(sql.format(", ".join("?" * len(some))), *values, *some)
+        return rows
+
+    def paged(self, sql: str, start: object, *values: object) -> Iterator[Row]:
+        """The rows of a statement that is ordered by its first column, and starts after it."""
+        while rows := self.rows(f"{sql} LIMIT {_PAGE}", start, *values):
+            yield from rows
+            start = rows[-1][0]
 
     def run(self, sql: str, *values: object) -> None:
         self.rows(sql, *values)

@@ -7,16 +7,17 @@ from pyoxigraph import NamedNode, Triple
 
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.rdf.courts import case_triples
-from ecli_ld.rdf.decisions import decision_triples
+from ecli_ld.rdf.decisions import cited_by_triples, decision_triples
+from ecli_ld.rdf.legislation import legislation_triples
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import DCTERMS, ELI
 from ecli_ld.storage.decisions import case_of
 from ecli_ld.storage.records import Records
 
-# A description owns the triples of its root, and of all that it reaches by these properties.
+# A description owns the triples of its root, of its fragments, and of all that it reaches by these.
 DESCENT = (ELI.is_realized_by, ELI.is_embodied_by, DCTERMS.hasPart)
 # A triple with one of these properties belongs to its object's description instead.
-OWNED_BY_OBJECT = (ELI.cited_by_case_law, ELI.has_part)
+OWNED_BY_OBJECT = (ELI.cited_by_case_law,)
 
 
 class Description(NamedTuple):
@@ -33,7 +34,8 @@ def descriptions_since(records: Records, site: Site, sequence: int) -> Iterator[
 
 def _decision(records: Records, site: Site, key: str) -> Iterator[Description]:
     if entry := records.decisions.get(Ecli.parse(key)):
-        yield Description(site.decision(entry.decision.ecli), list(decision_triples(site, entry)))
+        triples = [*decision_triples(site, entry), *cited_by_triples(site, entry)]
+        yield Description(site.decision(entry.decision.ecli), triples)
 
 
 def _case(records: Records, site: Site, key: str) -> Iterator[Description]:
@@ -42,4 +44,9 @@ def _case(records: Records, site: Site, key: str) -> Iterator[Description]:
     yield Description(site.case(case), list(case_triples(site, case)) if held else [])
 
 
-_DESCRIBERS = {"decision": _decision, "case": _case}
+def _legislation(records: Records, site: Site, key: str) -> Iterator[Description]:
+    known = records.acts.known(key)
+    yield Description(site.resolve(key), legislation_triples(site, known) if known else [])
+
+
+_DESCRIBERS = {"decision": _decision, "case": _case, "legislation": _legislation}

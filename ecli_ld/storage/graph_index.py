@@ -179,8 +179,10 @@ def _owned(store: Store, root: NamedNode) -> Iterator[Quad]:
         for quad in store.quads_for_pattern(subject, None, None):
             if quad.predicate not in OWNED_BY_OBJECT:
                 yield quad
-            if quad.predicate in DESCENT and isinstance(quad.object, NamedNode):
-                subjects += [] if quad.object in subjects else [quad.object]
+            value = quad.object
+            if isinstance(value, NamedNode) and value not in subjects:
+                is_fragment = value.value.startswith(f"{subject.value}#")
+                subjects += [value] if quad.predicate in DESCENT or is_fragment else []
     for predicate in OWNED_BY_OBJECT:
         yield from store.quads_for_pattern(None, predicate, root)
 

@@ -2,9 +2,16 @@
 
 from pathlib import Path
 
+from ecli_ld.storage.acts import Acts
 from ecli_ld.storage.database import Database
 from ecli_ld.storage.decisions import Decisions
+from ecli_ld.storage.feed import Feed
+from ecli_ld.storage.files import Files
+from ecli_ld.storage.links import LinkIndex
+from ecli_ld.storage.log import Log
+from ecli_ld.storage.provisions import Provisions
 from ecli_ld.storage.revisions import Revisions
+from ecli_ld.storage.tallies import Tallies
 
 FILE_NAME = "records.sqlite"
 
@@ -14,7 +21,14 @@ class Records:
         self.database = database
         self.transaction = database.transaction
         self.revisions = Revisions(database)
-        self.decisions = Decisions(database, self.revisions)
+        self.decisions = Decisions(database)
+        self.acts = Acts(database)
+        self.provisions = Provisions(database)
+        self.links = LinkIndex(database)
+        self.files = Files(database)
+        self.tallies = Tallies(database)
+        self.feed = Feed(database)
+        self.log = Log(database)
 
     @classmethod
     def open(cls, folder: Path, *, create: bool = False) -> "Records":

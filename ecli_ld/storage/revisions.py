@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator
 
 from ecli_ld.storage.database import Database
 
-_PAGE = 1000
-
 
 class Revisions:
     def __init__(self, database: Database) -> None:
@@ -16,6 +14,8 @@ class Revisions:
 
     def touch(self, kind: str, keys: Iterable[str]) -> None:
         """Note that these things have changed. Call it in the transaction that changes them."""
+        if not (keys := list(keys)):
+            return
         self._db.run_many(
             "INSERT INTO revisions VALUES (?, ?, ?) "
             "ON CONFLICT (kind, key) DO UPDATE SET sequence = excluded.sequence",
@@ -24,10 +24,5 @@ class Revisions:
 
     def since(self, sequence: int) -> Iterator[tuple[str, str]]:
         """The kind and key of each thing changed after `sequence`."""
-        while rows := self._db.rows(
-            "SELECT kind, key, sequence FROM revisions WHERE sequence > ? "
-            "ORDER BY sequence LIMIT ?",
-            *(sequence, _PAGE),
-        ):
-            yield from ((kind, key) for kind, key, _ in rows)
-            sequence = rows[-1][2]
+        select = "SELECT sequence, kind, key FROM revisions WHERE sequence > ? ORDER BY sequence"
+        return ((kind, key) for _, kind, key in self._db.paged(select, sequence))

@@ -14,28 +14,137 @@ CREATE TABLE revisions (
 );
 CREATE INDEX revisions_in_order ON revisions (sequence);
 
--- `record` is the truth. The other columns repeat parts of it, to be looked up by.
+-- What was done, when and why.
+CREATE TABLE log (
+    id INTEGER PRIMARY KEY,
+    at TEXT NOT NULL,
+    key TEXT NOT NULL,
+    action TEXT NOT NULL,
+    reason TEXT NOT NULL
+);
+CREATE INDEX log_by_key ON log (key);
+
+-- A row is never deleted, so an ECLI is never given twice. The columns from court to serial
+-- repeat parts of the record, to be looked up by.
 CREATE TABLE decisions (
     id INTEGER PRIMARY KEY,
     key TEXT NOT NULL UNIQUE,
     court TEXT NOT NULL,
     date TEXT NOT NULL,
-    case_key TEXT NOT NULL,
-    serial_group TEXT NOT NULL,
-    serial INTEGER NOT NULL,
+    act_kind TEXT NOT NULL,
+    act_number TEXT,
+    case_key TEXT,
+    serial_group TEXT,
+    serial INTEGER,
+    live INTEGER NOT NULL, -- neither withdrawn nor replaced
+    withdrawn INTEGER NOT NULL,
+    replaced_by TEXT,
     modified TEXT NOT NULL,
-    record TEXT NOT NULL
+    feed_day TEXT NOT NULL, -- the day and the sitemap that list its last change
+    feed_file INTEGER NOT NULL,
+    record TEXT NOT NULL,
+    links TEXT NOT NULL
 );
-CREATE INDEX decisions_by_court ON decisions (court, date, key);
+CREATE INDEX decisions_by_court ON decisions (court, date, key) WHERE live = 1;
+CREATE INDEX decisions_by_number ON decisions (act_number, date) WHERE live = 1;
+CREATE INDEX decisions_by_change ON decisions (modified, key) WHERE live = 1;
 CREATE INDEX decisions_by_case ON decisions (case_key);
 CREATE INDEX decisions_by_serial ON decisions (serial_group, serial);
+CREATE INDEX decisions_by_feed ON decisions (feed_day, feed_file, act_kind);
 
+-- How much each day's sitemaps have been given, so that none outgrows its limits.
+CREATE TABLE feed_files (
+    day TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    entries INTEGER NOT NULL,
+    size BIGINT NOT NULL,
+    changed TEXT NOT NULL,
+    PRIMARY KEY (day, number)
+);
+
+-- Running counts of live decisions by year: of a court, or of those that cite a target.
+CREATE TABLE tallies (
+    kind TEXT NOT NULL,
+    key TEXT NOT NULL,
+    year INTEGER NOT NULL,
+    count BIGINT NOT NULL,
+    PRIMARY KEY (kind, key, year)
+) WITHOUT ROWID;
+
+-- Originals, texts and found citations, compressed with zlib. The owner is a decision's key or an
+-- act's.
 CREATE TABLE files (
-    decision BIGINT NOT NULL REFERENCES decisions (id),
+    owner TEXT NOT NULL,
     path TEXT NOT NULL,
-    content BLOB NOT NULL, -- compressed with zlib
-    PRIMARY KEY (decision, path)
-)
+    content BLOB NOT NULL,
+    PRIMARY KEY (owner, path)
+);
+
+-- Who cites what. A citation of a provision counts for all that the provision is part of.
+CREATE TABLE links (
+    target TEXT NOT NULL,
+    date TEXT NOT NULL,
+    decision BIGINT NOT NULL,
+    PRIMARY KEY (target, date, decision)
+) WITHOUT ROWID;
+
+-- The names by which a decision cites things that may arrive, change or go.
+CREATE TABLE awaited (
+    name TEXT NOT NULL,
+    decision BIGINT NOT NULL,
+    PRIMARY KEY (name, decision)
+) WITHOUT ROWID;
+
+-- An act has a record from the register of laws, one that was ingested, or both.
+CREATE TABLE acts (
+    key TEXT PRIMARY KEY,
+    title_key TEXT NOT NULL,
+    version_of TEXT,
+    version_date TEXT,
+    modified TEXT NOT NULL,
+    registered TEXT,
+    record TEXT
+);
+CREATE INDEX acts_by_title ON acts (title_key);
+CREATE INDEX acts_by_work ON acts (version_of, version_date);
+CREATE INDEX acts_by_change ON acts (modified);
+
+-- Expressions and formats.
+CREATE TABLE act_parts (key TEXT NOT NULL, act TEXT NOT NULL, PRIMARY KEY (key, act));
+CREATE INDEX act_parts_by_act ON act_parts (act);
+
+CREATE TABLE relations (
+    target TEXT NOT NULL,
+    term TEXT NOT NULL,
+    source TEXT NOT NULL,
+    PRIMARY KEY (target, term, source)
+);
+CREATE INDEX relations_by_source ON relations (source);
+
+-- The text of an act or a version, an article a row.
+CREATE TABLE articles (
+    act TEXT NOT NULL,
+    language TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    level TEXT,
+    number TEXT NOT NULL,
+    heading TEXT NOT NULL,
+    division TEXT NOT NULL,
+    content TEXT NOT NULL,
+    PRIMARY KEY (act, language, position)
+);
+CREATE INDEX articles_by_level ON articles (act, level);
+
+-- Every provision that is held in some text or is cited, and every cited EU act or case.
+CREATE TABLE provisions (
+    key TEXT PRIMARY KEY,
+    act TEXT NOT NULL,
+    parent TEXT,
+    levels TEXT NOT NULL,
+    held INTEGER NOT NULL
+);
+CREATE INDEX provisions_by_parent ON provisions (parent);
+CREATE INDEX provisions_by_act ON provisions (act)
 """
 
 # MIGRATIONS[n] takes a store from format n to n + 1, in one transaction. A released step is never

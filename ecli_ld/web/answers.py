@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 from typing import Any, NamedTuple
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 from flask import Response, render_template, request
 from pyoxigraph import Triple
@@ -38,7 +38,8 @@ class Resource:
     context: Callable[[], dict[str, Any]] = dict  # called only for the page
     modified: datetime | None = None
     formats: dict[str, Format] = field(default_factory=dict)  # beyond the page and RDF, by suffix
-    query: str = ""  # the parameters that say which resource, or which page of it, this is
+    query: str = ""  # the parameters that say which resource this is
+    next: str | None = None  # where the next page of a list starts
 
     def all_formats(self) -> dict[str, Format]:
         rdf = {
@@ -47,8 +48,10 @@ class Resource:
         }
         return {"html": Format("HTML", HTML, self._page), **rdf, **self.formats}
 
-    def document(self, suffix: str) -> str:
-        return f"{self.path.rstrip('/')}/metadata.{suffix}" + (self.query and f"?{self.query}")
+    def document(self, suffix: str, after: str | None = None) -> str:
+        after = after or request.args.get("after")
+        query = "&".join(filter(None, (self.query, after and urlencode({"after": after}))))
+        return f"{self.path.rstrip('/')}/metadata.{suffix}" + (query and f"?{query}")
 
     def _page(self) -> bytes:
         links = [
@@ -80,6 +83,10 @@ def answer(resource: Resource) -> Response:
         for name, other in formats.items()
         if name != suffix
     )
+    if resource.next:
+        response.headers["Link"] += (
+            f', <{base}{resource.document(suffix, resource.next)}>; rel="next"'
+        )
     # A page also shows what others say of the resource, so its date would promise too much.
     return conditional(response, resource.modified, trust_date=suffix != "html")
 
@@ -111,11 +118,11 @@ def to_canonical(path: str) -> Response | None:
     return redirect(path, 301)
 
 
-def redirect(path: str, status: int) -> Response:
+def redirect(path: str, status: int, *, query: bool = True) -> Response:
     """To a path of this site, keeping the format and parameters that were asked for."""
-    suffix, query = asked().suffix, quote(request.query_string, safe="%&=+")
+    suffix, kept = asked().suffix, quote(request.query_string, safe="%&=+") if query else ""
     location = holdings().site.base + quote(path, safe="/:%")
-    location += (f"/metadata.{quote(suffix)}" if suffix else "") + (query and f"?{query}")
+    location += (f"/metadata.{quote(suffix)}" if suffix else "") + (kept and f"?{kept}")
     return Response(f"{location}\n", status, {"Location": location}, mimetype="text/plain")
 
 

@@ -11,8 +11,21 @@ from werkzeug.routing import BaseConverter
 from ecli_ld.errors import EcliLdError, InputError
 from ecli_ld.holdings import Holdings
 from ecli_ld.identifiers.languages import LANGUAGES
+from ecli_ld.identifiers.levels import cited_as
+from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.rdf.terms import PREFIXES, compact
-from ecli_ld.web import about, context, courts, decisions, errors, paths, sparql
+from ecli_ld.web import (
+    about,
+    context,
+    coordinator,
+    courts,
+    decisions,
+    errors,
+    legislation,
+    paths,
+    references,
+    sparql,
+)
 from ecli_ld.web.slots import Slots
 
 _HEADERS = {
@@ -44,7 +57,7 @@ def create_app(holdings: Holdings, scratch: Path) -> Flask:
     app.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600
     app.url_map.converters["ecli"] = _EcliConverter
     app.url_map.merge_slashes = False  # its redirect would be built from the Host header
-    for module in (about, courts, decisions, sparql):
+    for module in (about, coordinator, courts, decisions, legislation, sparql):
         app.register_blueprint(module.blueprint)
     app.register_error_handler(HTTPException, errors.http_error)
     app.register_error_handler(EcliLdError, errors.store_error)
@@ -58,6 +71,9 @@ def create_app(holdings: Holdings, scratch: Path) -> Flask:
         here=context.here,
         language=context.language,
         compact=compact,
+        page_of=references.page_of,
+        cited_as=cited_as,
+        eli_fields=FIELDS,
         settings=settings,
         site=holdings.site,
         is_sample=bool(holdings.records.database.fact("sample")),

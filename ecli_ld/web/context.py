@@ -1,18 +1,27 @@
 """What a view needs to know of the site and the visitor."""
 
+from functools import cache
 from urllib.parse import urlencode, urlsplit
 
 from flask import current_app, g, request
 
 from ecli_ld.holdings import Holdings
+from ecli_ld.identifiers.eli import EliTemplate
+from ecli_ld.register import stored_template
 
 LANGUAGES = ("bg", "en")
 LANGUAGE_COOKIE = "lang"
+
+_compiled = cache(EliTemplate)
 
 
 def holdings() -> Holdings:
     found: Holdings = current_app.extensions["holdings"]
     return found
+
+
+def eli_template() -> EliTemplate:
+    return _compiled(stored_template(holdings().records))
 
 
 def language() -> str:

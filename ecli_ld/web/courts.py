@@ -4,7 +4,7 @@ import re
 from functools import partial
 from typing import Any
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 from pyoxigraph import Triple
 from werkzeug.exceptions import NotFound
 
@@ -16,7 +16,7 @@ from ecli_ld.rdf.courts import case_triples, court_triples
 from ecli_ld.rdf.terms import DCTERMS
 from ecli_ld.web.answers import Resource, answer
 from ecli_ld.web.context import holdings
-from ecli_ld.web.decisions import find
+from ecli_ld.web.references import page_start
 
 blueprint = Blueprint("courts", __name__)
 
@@ -37,8 +37,7 @@ def court(code: str) -> Response:
     triples = [*court_triples(site, found), *concept_labels(site, "court-type", found.type.code)]
 
     def context() -> dict[str, Any]:
-        after = find(request.args["after"]).decision if "after" in request.args else None
-        entries = holdings().records.decisions.of_court(found.code, after, PAGE + 1)
+        entries = holdings().records.decisions.of_court(found.code, None, page_start(), PAGE + 1)
         shown = [entry.decision for entry in entries[:PAGE]]
         return {"court": found, "decisions": shown, "more": len(entries) > PAGE}
 

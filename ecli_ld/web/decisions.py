@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Any
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 from pyoxigraph import Triple
-from werkzeug.exceptions import BadRequest, Forbidden, NotFound
+from werkzeug.exceptions import BadRequest, Forbidden, Gone, NotFound
 
 from ecli_ld.bulgaria.minting import parse_ecli
 from ecli_ld.errors import InputError
@@ -15,18 +15,14 @@ from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.decision import Decision, Manifestation
 from ecli_ld.model.entry import Entry
 from ecli_ld.rdf.decisions import decision_graph
-from ecli_ld.rdf.syntaxes import SYNTAXES
-from ecli_ld.web.answers import Format, Resource, answer, conditional, redirect, to_canonical
+from ecli_ld.web.answers import Format, Resource, answer, redirect, to_canonical
 from ecli_ld.web.context import holdings
-from ecli_ld.web.negotiation import choose
+from ecli_ld.web.downloads import Download, send, wants_the_file
 from ecli_ld.web.paths import asked
+from ecli_ld.web.references import cited, citers, paragraphs
 
 blueprint = Blueprint("decisions", __name__)
 
-# An original is somebody else's document: it gets an origin of its own, and loads nothing.
-_SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"
-# Browsers do not show a sandboxed PDF, and their viewers keep it off our origin.
-_PDF = "default-src 'none'; object-src 'self'; style-src 'unsafe-inline'"
 _EXTENSIONS = {"akn": "xml", "original-txt": "txt"}
 
 
@@ -38,10 +34,13 @@ def requested_ecli(text: str) -> Ecli:
 
 
 def find(text: str) -> Entry:
+    """The live decision that has or had this ECLI."""
     ecli = requested_ecli(text)
-    entry = holdings().records.decisions.get(ecli)
+    entry = holdings().records.decisions.current(ecli)
     if entry is None:
         raise NotFound(f"{ecli} is well formed, but no decision is published under it here.")
+    if entry.withdrawn:
+        raise Gone(f"{ecli} has been withdrawn by its publisher.")
     return entry
 
 
@@ -83,8 +82,7 @@ def part_of_decision(text: str, part: str) -> Response:
     triples: list[Triple] = decision_graph(holdings().site, entry)
     if part in files:
         file = files[part]
-        offers = [file.media_type, "text/html", *(s.media_type for s in SYNTAXES.values())]
-        if asked().suffix is None and choose(request.headers.get("Accept"), offers) == offers[0]:
+        if wants_the_file(file.media_type):
             return to_canonical(path) or _content(entry, part, file)
         shown = {"decision": held, "file": file}
         return answer(Resource(path, triples, "file.html", shown.copy, entry.modified))
@@ -119,30 +117,30 @@ def _page(entry: Entry, part: str) -> dict[str, Any]:
     held = entry.decision
     language = part.partition("/")[0]
     parts = [part] if "/" in part else [part, f"{part}/motives"]
+    texts = {name: text for name in parts if (text := holdings().text(held, name))}
+    mentions = holdings().records.links.stored(held.ecli).mentions if texts else []
     return {
+        "cited": cited(entry.links),
+        "citers": citers(f"/{held.ecli}"),
+        "links": entry.links,
         "decision": held,
         "work": holdings().site.decision(held.ecli).value,
         "version": held.expression(language),
-        "texts": {name: text for name in parts if (text := holdings().text(held, name))},
+        "texts": {
+            name: paragraphs(text, (mention for mention in mentions if mention.part == name))
+            for name, text in texts.items()
+        },
     }
 
 
 def _content(entry: Entry, path: str, file: Manifestation) -> Response:
     ecli = entry.decision.ecli
-    charset = (file.encoding or "").removesuffix("-sig").replace("16-", "16")
-    response = Response(
-        holdings().records.decisions.file(ecli, path),
-        content_type=file.media_type + (charset and f"; charset={charset}"),
-    )
     name = str(ecli).replace(":", "_") + ("-motives" if file.motives else "")
-    extension = _EXTENSIONS.get(file.format, file.format)
-    response.headers["Content-Disposition"] = f'inline; filename="{name}.{extension}"'
-    response.headers["Content-Security-Policy"] = _PDF if file.format == "pdf" else _SANDBOX
-    iri = holdings().site.decision(ecli, path).value
-    response.headers["Content-Location"] = f"{iri}/content"
-    response.headers["Link"] = ", ".join(
-        f'<{iri}/metadata.{suffix}>; rel="describedby"; type="{syntax.media_type}"'
-        for suffix, syntax in SYNTAXES.items()
+    return send(
+        Download(
+            f"/{ecli}/{path}",
+            f"{name}.{_EXTENSIONS.get(file.format, file.format)}",
+            *(file.media_type, file.encoding, file.sha256, entry.modified),
+            partial(holdings().records.files.get, ecli.key, path),
+        )
     )
-    response.headers["Vary"] = "Accept"
-    return conditional(response, entry.modified, file.sha256)

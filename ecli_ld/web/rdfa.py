@@ -13,11 +13,18 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from ecli_ld.identifiers.languages import AUTHORITY as LANGUAGE_TABLE
 from ecli_ld.identifiers.languages import LANGUAGES
+from ecli_ld.rdf.concepts import schemes
 from ecli_ld.rdf.decisions import BULGARIA
-from ecli_ld.rdf.terms import MEDIA_TYPES, XSD, Value, compact, expand
+from ecli_ld.rdf.terms import ELI, MEDIA_TYPES, XSD, Value, compact, expand
 from ecli_ld.web.context import holdings, href, language, t
 
 _LABELS = ("skos:prefLabel", "rdfs:label", "dcterms:title")
+_STATUS = {
+    ELI["InForce-inForce"].value: ("in force", "в сила"),
+    ELI["InForce-partiallyInForce"].value: ("partially in force", "частично в сила"),
+    ELI["InForce-notInForce"].value: ("not in force", "не е в сила"),
+    ELI.print_format.value: ("print", "печатно издание"),
+}
 
 
 class Statements:
@@ -110,6 +117,11 @@ def _short(iri: str) -> str:
 def _name_of(iri: str) -> str:
     if iri == BULGARIA.value:
         return t("Bulgaria", "България")
+    if iri in _STATUS:
+        return t(*_STATUS[iri])
+    scheme, _, key = iri.removeprefix(f"{holdings().site.base}/concept/").partition("/")
+    if scheme in schemes() and (concept := schemes()[scheme].concepts.get(key)):
+        return t(concept.en, concept.bg)
     if known := LANGUAGES.get(iri.removeprefix(LANGUAGE_TABLE).lower()):
         return t(known.name_en, known.name_bg)
     return _short(iri.removeprefix(MEDIA_TYPES))

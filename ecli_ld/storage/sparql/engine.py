@@ -1,16 +1,15 @@
 """Runs queries in child processes: Oxigraph cannot be interrupted, and deep nesting crashes it."""
 
 import json
-import os
 import pickle
 import select
 import signal
 import subprocess
-import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
 
+from ecli_ld.children import end, start
 from ecli_ld.settings import Settings
 from ecli_ld.storage.graph_index import GraphIndex
 from ecli_ld.storage.sparql.messages import Answer, Query, QueryError
@@ -39,7 +38,7 @@ class QueryEngine:
             try:
                 reply = self._ask(process, (str(snapshot), query), abandoned)
             except BaseException:
-                _end(process)
+                end(process)
                 raise
         self._idle.append(process)
         if isinstance(reply, QueryError):
@@ -48,12 +47,12 @@ class QueryEngine:
 
     def close(self) -> None:
         while self._idle:
-            _end(self._idle.pop())
+            end(self._idle.pop())
 
     def _process(self) -> subprocess.Popen[bytes]:
         with suppress(IndexError):
             while (process := self._idle.pop()).poll() is not None:
-                _end(process)
+                end(process)
             return process
         options = {
             "base": f"{self._index.site.base}/",
@@ -61,13 +60,7 @@ class QueryEngine:
             "memory": self._settings.query_memory,
             "size": self._settings.query_result_size,
         }
-        return subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker", json.dumps(options)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-        )
+        return start(f"{__package__}.worker", json.dumps(options))
 
     def _ask(
         self, process: subprocess.Popen[bytes], request: object, abandoned: Callable[[], bool]
@@ -106,9 +99,3 @@ class QueryEngine:
             f"The query was stopped: it needs more than {self._settings.query_memory} MB of "
             "memory (the query_memory setting). Narrow it, or sort and group less.",
         )
-
-
-def _end(process: subprocess.Popen[bytes]) -> None:
-    process.kill()
-    with suppress(OSError), process:
-        pass  # leaving the block closes its pipes and waits for it

@@ -1,0 +1,74 @@
+"""`ecli-ld cite` and `ecli-ld relink`."""
+
+import re
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ecli_ld import citing
+from ecli_ld.bulgaria.dates import parse_date
+from ecli_ld.cli.options import format_option, open_holdings, repository_options
+from ecli_ld.errors import InputError
+from ecli_ld.formats.record import as_json
+from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, EliTemplate
+from ecli_ld.rdf.site import Site
+from ecli_ld.readers.documents import read_document
+from ecli_ld.readers.limits import read_limited
+from ecli_ld.register import Naming, register_in
+from ecli_ld.settings import load_settings
+from ecli_ld.storage.records import FILE_NAME
+from ecli_ld.upkeep import relinking
+
+
+@click.command()
+@click.argument(
+    "file", type=click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
+)
+@click.option("--date", "day", help="The document's date, which tells successive laws apart.")
+@format_option("table", "json")
+@repository_options(default=None)
+def cite(file: Path, day: str | None, form: str, data: Path | None, **flags: Any) -> None:
+    """Print the citations in a document. With --data, the decisions held there are linked too.
+
+    `start` and `end` count characters of the text, with each line end as one.
+    """
+    try:
+        when = parse_date(day) if day else None
+    except InputError as error:
+        raise click.BadParameter(str(error), param_hint="--date") from None
+    try:
+        content = sys.stdin.buffer.read() if str(file) == "-" else read_limited(file)
+        text = read_document(content, file.name).text if content.strip() else ""
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+    if content.strip() and not text.strip():
+        raise InputError(f"{file}: it has no text; if it is a scan, give it a text layer (OCR)")
+    settings = load_settings(data, flags)
+    holdings = open_holdings(data, flags) if data and (data / FILE_NAME).exists() else None
+    template = EliTemplate(settings.eli_template or DEFAULT_TEMPLATE)
+    naming = holdings.naming() if holdings else Naming(template, register_in(data))
+    found = citing.cite(
+        text, when, naming, Site.of(settings), holdings.records if holdings else None
+    )
+    if form == "json":
+        click.echo(as_json(found), nl=False)
+        return
+    for citation in found:
+        quote = re.sub(r"\s+", " ", citation["quote"])
+        meant = citation["uri"] or citation["title"] or "-"
+        click.echo(f"{citation['start']}\t{citation['kind']}\t{quote}\t{meant}")
+
+
+@click.command()
+@repository_options()
+def relink(data: Path, **flags: Any) -> None:
+    """Find every decision's citations again, after the register of laws or ecli-ld has changed."""
+    counts = Counter[bool]()
+    for changed in relinking.relink(open_holdings(data, flags)):
+        counts[changed] += 1
+        if counts.total() % 5000 == 0:
+            click.echo(f"linked {counts.total()}", err=True)
+    click.echo(f"{counts[True]} changed, {counts[False]} unchanged")

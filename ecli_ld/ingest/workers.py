@@ -1,0 +1,86 @@
+"""Preparing submissions on every core. A file that crashes its parser costs only its own row."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import islice
+
+from ecli_ld.children import end, start
+from ecli_ld.errors import Problem
+from ecli_ld.ingest.preparation import Prepared, Preparer
+from ecli_ld.model.submission import Submission
+
+_CHUNK = 8  # submissions to a message
+_AHEAD = 32  # chunks, so that the workers stay busy while a batch is stored
+_MOST = 8  # more would only wait for the one writer
+
+
+def cores() -> int:
+    allowed = getattr(os, "sched_getaffinity", None)
+    return min(_MOST, len(allowed(0)) if allowed else os.cpu_count() or 1)
+
+
+def in_parallel(
+    preparer: Preparer, submissions: Iterable[Submission]
+) -> Iterator[Prepared | Problem]:
+    """What `map(preparer, submissions)` gives, in the same order."""
+    own = threading.local()
+    started: list[subprocess.Popen[bytes]] = []
+    stopping = threading.Event()
+
+    def ask(chunk: list[Submission]) -> list[Prepared | Problem]:
+        if stopping.is_set():
+            return []
+        try:
+            if getattr(own, "process", None) is None:
+                own.process = start(__name__)
+                started.append(own.process)
+                pickle.dump(preparer, own.process.stdin)
+            pickle.dump(chunk, own.process.stdin)
+            own.process.stdin.flush()
+            results: list[Prepared | Problem] = pickle.load(own.process.stdout)
+        except (EOFError, BrokenPipeError, pickle.UnpicklingError):
+            end(own.process)
+            own.process = None
+            if len(chunk) > 1:
+                return [result for submission in chunk for result in ask([submission])]
+            fault = "reading it crashed; the file is probably damaged, so save it again"
+            return [Problem(chunk[0].place, fault, "file")]
+        return results
+
+    remaining = iter(submissions)
+    pending: deque[Future[list[Prepared | Problem]]] = deque()
+    threads = ThreadPoolExecutor(cores())
+    try:
+        while chunk := list(islice(remaining, _CHUNK)):
+            pending.append(threads.submit(ask, chunk))
+            if len(pending) > _AHEAD:
+                yield from pending.popleft().result()
+        while pending:
+            yield from pending.popleft().result()
+    finally:
+        stopping.set()
+        for process in started:
+            process.kill()
+        threads.shutdown(cancel_futures=True)
+        for process in started:
+            end(process)
+
+
+def main() -> None:
+    # Whatever a parser prints must not get into the replies.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    preparer = pickle.load(sys.stdin.buffer)
+    while True:
+        pickle.dump([preparer(submission) for submission in pickle.load(sys.stdin.buffer)], replies)
+        replies.flush()
+
+
+if __name__ == "__main__":
+    main()

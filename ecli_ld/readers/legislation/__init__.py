@@ -1,0 +1,1 @@
+"""Readers of legislation: tables and JSON, Akoma Ntoso, and other publishers' ELI metadata."""

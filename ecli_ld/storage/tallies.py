@@ -1,0 +1,45 @@
+"""Running counts, so that no page has to count millions of rows."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from ecli_ld.storage.database import Database
+
+Kind = Literal["court", "target"]
+
+
+class Tallies:
+    def __init__(self, database: Database) -> None:
+        self._db = database
+
+    def change(self, kind: Kind, keys: Iterable[str], year: int, by: int) -> None:
+        self._db.run_many(
+            "INSERT INTO tallies VALUES (?, ?, ?, ?) "
+            "ON CONFLICT (kind, key, year) DO UPDATE SET count = tallies.count + excluded.count",
+            [(kind, key, year, by) for key in keys],
+        )
+
+    def by_year(self, kind: Kind, key: str) -> dict[int, int]:
+        return dict(
+            self._db.rows(
+                "SELECT year, count FROM tallies WHERE kind = ? AND key = ? AND count > 0 "
+                "ORDER BY year",
+                *(kind, key),
+            )
+        )
+
+    def by_key(self, kind: Kind, prefix: str = "") -> dict[str, int]:
+        rows = self._db.rows(
+            "SELECT key, sum(count) FROM tallies WHERE kind = ? AND key >= ? AND key < ? "
+            "GROUP BY key HAVING sum(count) > 0",
+            *(kind, prefix, prefix + "\U0010ffff"),
+        )
+        return {key: int(count) for key, count in rows}
+
+    def of(self, kind: Kind, keys: Iterable[str]) -> dict[str, int]:
+        rows = self._db.among(
+            "SELECT key, sum(count) FROM tallies WHERE kind = ? AND key IN ({}) GROUP BY key",
+            keys,
+            kind,
+        )
+        return {key: int(count) for key, count in rows if count}

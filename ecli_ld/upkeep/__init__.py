@@ -1,0 +1,1 @@
+"""Looking after a repository: corrections, links, checks and backups."""
