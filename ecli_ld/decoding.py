@@ -23,8 +23,10 @@ _CYRILLIC_LETTER = re.compile("[Ѐ-ӿ]")
 # or words such as "рЕЫЕОЙЕ" (KOI8).
 _NOT_BULGARIAN = re.compile("[Ѐ-Џѐ-ќў-ӿЫЭыэ]|[а-я][А-Я]{3}")
 _UTF8_CYRILLIC = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){4}")
-# What XML 1.0 cannot carry, the C1 controls, and a stray byte-order mark.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+# A terminal's colour codes, what XML 1.0 cannot carry, the C1 controls, a stray byte-order mark.
+_UNPRINTABLE = re.compile(
+    "\x1b\\[[0-9;]{0,20}m|[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]"
+)
 _LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
 _SAVE_AS_UTF8 = "save the file as UTF-8"
 

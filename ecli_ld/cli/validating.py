@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ecli_ld.cli.ingesting import allow_outside_option, case_type_option, paths_argument
+from ecli_ld.cli.ingesting import allow_outside_option, case_type_option, map_option, paths_argument
 from ecli_ld.cli.reporting import report
 from ecli_ld.errors import InputError
 from ecli_ld.ingest.options import IngestOptions
@@ -21,15 +21,20 @@ from ecli_ld.settings import load_settings
 @paths_argument
 @case_type_option
 @allow_outside_option
+@map_option
 @click.option("--data", hidden=True, help="Taken, so that one set of flags serves every command.")
 def validate(
-    paths: tuple[Path, ...], case_type: str | None, allow_outside: bool, data: str | None
+    paths: tuple[Path, ...],
+    case_type: str | None,
+    allow_outside: bool,
+    headings: tuple[tuple[str, str], ...],
+    data: str | None,
 ) -> None:
     """Check RDF, or anything that `ingest` reads, against the SHACL shapes. Nothing is stored."""
     rdf = [path for path in paths if syntax_of(path) and path.is_file()]
     verdicts = [_validate_rdf(path) for path in rdf]
     if others := [path for path in paths if path not in rdf]:
-        options = IngestOptions(case_type=case_type, allow_outside=allow_outside)
+        options = IngestOptions(case_type=case_type, allow_outside=allow_outside, headings=headings)
         counts = report(rehearse(None, load_settings(None, {}), others, options), verbose=False)
         valid = counts.added + counts.updated + counts.unchanged
         click.echo(f"{valid} valid, {counts.refused} refused")

@@ -72,6 +72,8 @@ class Admission:
         correct = self._options.correct and bool(holder and not holder.replaced_by)
 
         def claim_on(decision: Decision) -> str | None:
+            if submission.from_heading and not decision.files():
+                return None  # a row with no file is waiting for this document
             return self._claims.noted(f"{decision.ecli.key}/{submission.language}")
 
         twin = recognise(prepared, neighbours, known, lambda d: bool(claim_on(d)), correct=correct)
@@ -92,7 +94,7 @@ class Admission:
                 )
         action: Action = "added" if not held else "unchanged" if decision == held else "updated"
         if action != "unchanged":
-            if first := claim_on(decision):
+            if first := claim_on(held or decision):
                 raise InputError(
                     f"{first} describes the same act, {decision.ecli}, but differently; "
                     "keep one of the two rows"
@@ -138,5 +140,7 @@ def _rank(prepared: Prepared) -> tuple[object, ...]:
         [int(group) for group in digits],
         number,
         submission.act_kind or "",
+        submission.from_heading,
+        submission.case.type,
         prepared.marks[0] if not number else "",
     )

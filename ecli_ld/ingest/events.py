@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ecli_ld.errors import Notice, Place, Problem
+from ecli_ld.model.submission import Transcript
 
 Action = Literal["added", "updated", "unchanged"]
 
@@ -24,7 +25,7 @@ class Progress:
     total: int | None = None
 
 
-Event = Outcome | Problem | Notice | Progress
+Event = Outcome | Problem | Notice | Progress | Transcript
 
 
 @dataclass(slots=True)

@@ -12,9 +12,17 @@ def merge(held: Decision, prepared: Prepared, *, correct: bool = False) -> Decis
     """`held` as the submission leaves it.
 
     A column that the input lacks changes nothing. An empty cell clears a descriptive field, but
-    never what identifies the act, its files or its access rights.
+    never what identifies the act, its files or its access rights. A document's heading only fills
+    in what is missing.
     """
     submission = prepared.submission
+    if submission.from_heading:
+        submission = replace(
+            submission,
+            case_kind=held.case_kind or submission.case_kind,
+            judges=held.judges or submission.judges,
+            issued=held.issued or submission.issued,
+        )
     versions = {expression.language: expression for expression in held.expressions}
     version = versions.get(submission.language, Expression(submission.language))
     replaced = {file.motives for file in prepared.files}

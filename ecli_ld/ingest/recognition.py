@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from ecli_ld.bulgaria.headings.instance import kind_at
 from ecli_ld.errors import InputError
 from ecli_ld.ingest.preparation import Prepared
 from ecli_ld.model.decision import Decision
@@ -55,8 +56,8 @@ def certain_twin(
         d
         for d in same_day
         if d.case != submission.case
-        and not claimed(d)
-        and (d.case_kind == submission.case_kind is not None or _shares(prepared, d, "content"))
+        and (submission.from_heading or not claimed(d))
+        and (_same_case_kind(submission, d) or _shares(prepared, d, "content"))
     ]
     if submission.act_number:
         numbered = [d for d in candidates if d.act_number == submission.act_number]
@@ -116,6 +117,14 @@ def _could_be(submission: Submission, held: Decision) -> bool:
     if submission.act_number and held.act_number:
         return submission.act_number == held.act_number
     return submission.date == held.date
+
+
+def _same_case_kind(submission: Submission, held: Decision) -> bool:
+    """A table may say "civil case" where the heading is read as a cassation civil case."""
+    if submission.from_heading and held.case_kind is None:
+        return held.act_number == submission.act_number is not None
+    kinds = (submission.case_kind, held.case_kind)
+    return None not in kinds and len({kind_at(held.court, kind or "") for kind in kinds}) == 1
 
 
 def _kinds_agree(submission: Submission, held: Decision) -> bool:

@@ -24,7 +24,7 @@ from ecli_ld.readers.inputs import read_inputs
 from ecli_ld.register import Naming
 from ecli_ld.settings import Settings
 from ecli_ld.storage.decisions import case_key
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records import FILE_NAME, Records
 from ecli_ld.storage.spool import Spool, scratch_space
 
 _BATCH_ROWS = 200
@@ -71,11 +71,11 @@ def _store(
             for act in lender.acts.all():
                 if act.ingested:
                     records.acts.put(act.registered, act.ingested)
-    with scratch_space() as scratch:
+    with scratch_space() as scratch, TemporaryDirectory(prefix="ecli-ld-") as unpacked:
         spool = Spool[Submission](scratch)
         legislation = ActAdmission(records, holdings.site, naming, publisher)
         texts = 0
-        for item in read_inputs(paths, options):
+        for item in read_inputs(paths, options, Path(unpacked), _is_repository):
             if isinstance(item, ActRow | ForeignAct):
                 yield from legislation.take(item)
             elif isinstance(item, Submission):
@@ -105,6 +105,11 @@ def _store(
             yield Progress("storing", done, spool.count)
 
 
+def _is_repository(folder: Path) -> bool:
+    """`ecli-ld ingest .` must not read the repository that it writes."""
+    return (folder / FILE_NAME).exists()
+
+
 def _borrow(lender: Records, scratch: Records, submissions: Sequence[Submission]) -> None:
     """Copy the decisions that these submissions could be, or follow."""
     real = lender.decisions
@@ -119,7 +124,8 @@ def _borrow(lender: Records, scratch: Records, submissions: Sequence[Submission]
 
 def _day_of(submission: Submission) -> str:
     order = "1" if submission.ecli is None else "0"
-    return f"{order} {case_key(submission.case)} {submission.date}"
+    # Without the type, on which a row and its document's heading may differ.
+    return f"{order} {case_key(submission.case).rpartition('/')[0]} {submission.date}"
 
 
 def _batches(items: Iterable[Prepared | Problem]) -> Iterator[Sequence[Prepared | Problem]]:

@@ -72,6 +72,8 @@ def read_document(data: bytes, name: str) -> Document:
     if "\0" in text[:4096].rstrip("\0") and text.count("\0") > len(text) / 100:
         raise InputError(f"it is not text; {_FORMATS}")
     start = text[:4096].lstrip()
+    if start.startswith("{\\rtf"):  # saved again by a text editor, as UTF-16
+        return Document(data, "rtf", "application/rtf", None, _tidy(rtf_text(text.encode())))
     if start.startswith("<") and ("akomaNtoso" in start or suffix in (".xml", ".akn")):
         root = parse_xml(text)
         if is_akoma_ntoso(root):

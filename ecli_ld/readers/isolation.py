@@ -10,9 +10,9 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from typing import TypeVar, cast
 
+from ecli_ld import children
 from ecli_ld.errors import InputError
 from ecli_ld.readers.limits import PARSER_MEMORY, PARSER_SECONDS
 
@@ -26,7 +26,7 @@ _children: dict[int, subprocess.Popen[bytes]] = {}  # by parent, so that a fork 
 def isolated(function: Callable[..., _T], *arguments: object) -> _T:
     """The result of a module's function. One child serves every call, until it dies."""
     with _lock:
-        child = _children.get(os.getpid()) or _start()
+        child = _children[os.getpid()] = _children.get(os.getpid()) or children.start(__name__)
         assert child.stdin and child.stdout
         try:
             pickle.dump((function, arguments), child.stdin)
@@ -49,24 +49,7 @@ def isolated(function: Callable[..., _T], *arguments: object) -> _T:
 def release() -> None:
     """End the child, and free what it holds."""
     if child := _children.pop(os.getpid(), None):
-        child.kill()
-        with suppress(OSError):
-            child.communicate()
-
-
-def _start() -> subprocess.Popen[bytes]:
-    # -P keeps the current folder, which may be the one with the files, off the import path.
-    home = os.pathsep.join(
-        [*filter(None, [os.getenv("PYTHONPATH")]), str(Path(__file__).parents[2])]
-    )
-    child = _children[os.getpid()] = subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        env=os.environ | {"PYTHONPATH": home},
-    )
-    return child
+        children.end(child)
 
 
 def _serve() -> None:

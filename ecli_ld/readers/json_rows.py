@@ -39,12 +39,14 @@ def read_json_rows(path: Path, known: Callable[[str], object]) -> Iterator[Row]:
 
 
 def _objects(path: Path) -> Callable[[], _Numbered]:
-    if path.suffix.lower() != ".json":
+    is_lines = path.suffix.lower() != ".json"
+    # Either form may have the other's name.
+    first = next(filter(None, map(str.strip, text_lines(path))), "") if is_lines else ""
+    if is_lines and not (first == "[" or first.startswith("[{")):
         return partial(_lines, path)
     try:
         whole = _parse(decode(read_limited(path)).text)
     except InputError:
-        # JSON Lines are often named .json.
         if isinstance(next(iter(_lines(path)), (0, None))[1], _Object):
             return partial(_lines, path)
         raise

@@ -5,6 +5,7 @@ The usual library, striprtf, keeps hidden and deleted text, which an anonymiser 
 
 import re
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError
@@ -87,20 +88,28 @@ class _Reader:
 
     def text(self) -> str:
         # Old programs write Bulgarian bytes under a Western code page, or under none.
-        loose = b"".join(p[1] for p in self.pieces if isinstance(p, tuple) and p[0] is None)
+        runs: list[tuple[int | None, bytes] | str] = []
+        for key, group in groupby(self.pieces, lambda p: p[0] if isinstance(p, tuple) else ""):
+            parts = list(group)
+            if isinstance(key, str):
+                runs.append("".join(p for p in parts if isinstance(p, str)))
+            else:
+                runs.append((key, b"".join(p[1] for p in parts if isinstance(p, tuple))))
+        loose = b" ".join(p[1] for p in runs if isinstance(p, tuple) and p[0] is None)
         try:
-            usual = "cp1251" if decode(loose).encoding == "windows-1251" else "cp1252"
+            usual = decode(loose).encoding
         except InputError:
             usual = "cp1252"
+        usual = usual if usual in ("utf-8", "windows-1251") else "cp1252"
         text = "".join(
             p if isinstance(p, str) else p[1].decode(f"cp{p[0]}" if p[0] else usual, "replace")
-            for p in self.pieces
+            for p in runs
         )
         return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def rtf_text(data: bytes) -> str:
-    reader, at = _Reader(), 0
+    reader, at = _Reader(), data.index(b"{")
     while token := _TOKEN.search(data, at):
         at = token.end()
         if token["brace"] == b"{":

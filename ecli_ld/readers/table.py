@@ -7,7 +7,7 @@ from itertools import islice, starmap
 from pathlib import Path
 
 from ecli_ld.decoding import clean_text
-from ecli_ld.errors import InputError, Place, Problem, quoted
+from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
 from ecli_ld.readers.containers import OLE, ZIP
 from ecli_ld.readers.delimited import HEADER_WITHIN, Row, read_delimited
 from ecli_ld.readers.isolation import isolated
@@ -37,6 +37,7 @@ class Table:
     header: Row
     rows: Iterator[Row]
     unsplit: dict[Place, str] = field(default_factory=dict)  # the rows that gave no record
+    notices: list[Notice] = field(default_factory=list)  # about sheets beside it that are no tables
 
     @property
     def place(self) -> Place:
@@ -79,15 +80,6 @@ class Table:
                 )
 
 
-class NoHeaderError(InputError):
-    """The file is a table, but not one with the columns that were looked for."""
-
-
-def open_table(path: Path, name: str, namer: Namer) -> Table:
-    """The first table in a file."""
-    return open_tables(path, name, namer)[0]
-
-
 def open_tables(path: Path, name: str, namer: Namer) -> list[Table]:
     """The table in a file, or one for each visible sheet that has a header."""
     parts = _parts(path, name, namer)
@@ -100,11 +92,16 @@ def open_tables(path: Path, name: str, namer: Namer) -> list[Table]:
                 break
             seen.append([cell for cell in row.cells if cell.strip()])
     if tables:
+        read = {table.name for table in tables}
+        left = (Place(part) for part, _ in parts if part not in read)
+        tables[0].notices.extend(
+            Notice(p, "the sheet has no header, and is left out") for p in left
+        )
         return tables
     if not any(seen):
-        raise NoHeaderError("the file is empty")
+        raise InputError("the file is empty")
     fullest = quoted(", ".join(sorted(seen, key=len, reverse=True)[0]))
-    raise NoHeaderError(
+    raise InputError(
         f"no header was found in the first {HEADER_WITHIN} rows; a table of decisions has a row "
         "that names its columns, such as court,date,case_kind,case_number,case_year. If that "
         f"row is {fullest}, say what its headings stand for with --map HEADING=COLUMN"

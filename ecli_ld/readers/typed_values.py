@@ -32,7 +32,7 @@ def whole_number(text: str) -> str:
     # "2.000" could be 2 or 2000.
     if re.fullmatch(r"[1-9][0-9]{0,2}(?:([.,'’\s])[0-9]{3})(?:\1[0-9]{3})*", text):
         return text if re.fullmatch(r"[0-9]+[.,]000", text) else re.sub(r"\D", "", text)
-    if (match := re.fullmatch(r"[0-9][.,]([0-9]+)[eE]\+?([0-9]{1,2})", text)) and (
+    if (match := re.fullmatch(r"[0-9](?:[.,]|(?=[eE]))([0-9]*)[eE]\+?([0-9]{1,2})", text)) and (
         len(match[1]) == int(match[2])  # no digit has been rounded away
     ):
         return str(int(Decimal(text.replace(",", "."))))
