@@ -94,7 +94,11 @@ class Admission:
                 )
         action: Action = "added" if not held else "unchanged" if decision == held else "updated"
         if action != "unchanged":
-            if first := claim_on(held or decision):
+            first = claim_on(held or decision)
+            if first and held and submission.from_heading:
+                copy = f"it is another copy of {held.ecli}; the file from {first} is kept"
+                return held, "unchanged", [copy]
+            if first:
                 raise InputError(
                     f"{first} describes the same act, {decision.ecli}, but differently; "
                     "keep one of the two rows"

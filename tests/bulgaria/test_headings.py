@@ -132,6 +132,10 @@ def test_a_long_case_number_names_the_court_that_an_anonymiser_hid():
     assert fields(source)[3:] == ("RC125", "grd", "20141250100048", 2014)
 
 
+def test_every_seat_has_an_adjective():
+    assert set(seat_adjectives()) == {c.seat for c in all_courts() if c.seat and "-" not in c.seat}
+
+
 def test_every_court_by_its_name_and_its_adjective():
     for court in all_courts():
         names = [court.name_bg, court.name_bg.upper()]
@@ -201,6 +205,8 @@ def test_what_a_kind_of_case_means_at_each_court(court, case, kind, case_type):
         ({"court": "Съдът, сезиран от Районен съд – Петрич"}, "court", "names no court"),
         ({"title": "Районен съд – Петрич\nРЕШЕНИЕ"}, "court", "gives both"),
         ({"case": "Гражданско дело № 20141230100048"}, "court", "gives both"),
+        ({"reporter": "СТР. 6 ДЪРЖАВЕН ВЕСТНИК БРОЙ 55 друг"}, "case_number", "names no case"),
+        ({"court": CASSATION, "case": "ВНОХД № 48/2014"}, "case_kind", "does not hear"),
         ({"case": "делото"}, "case_number", "names no case"),
         ({"case": "жалба срещу решение по гр. д. № 9/2013 г."}, "case_number", "names no case"),
         ({"case": "частна жалба по гр. д. № 9/2013 г. на РС Петрич"}, "case_number", "no case"),

@@ -115,6 +115,15 @@ def test_the_file_of_a_refused_row_waits_for_it(office, table):
     assert office.eclis() == [ECLI.replace("48", "49")]
 
 
+def test_a_second_copy_of_an_act_is_a_warning(office):
+    office.file("a.docx", DOCUMENTS["act.docx"])
+    office.file("b.txt", TEXT)
+    result = ingest(office)
+    assert result.stdout == "1 added, 0 updated, 1 unchanged, 0 refused\n"
+    assert f"b.txt: warning: it is another copy of {ECLI}" in result.stderr
+    assert "2 unchanged" in ingest(office).stdout
+
+
 def test_each_bad_file_costs_only_itself(office):
     office.file("good.txt", TEXT.replace("състав", "съ\x01став"))
     says = {

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.kit import ECLI, act
+from ecli_ld.readers.decision_table import COLUMNS
+from tests.kit import ECLI, ROOT, act
 
 HEADER = "court,act_kind,act_number,date,case_kind,case_number,case_year,judges"
 LINE = "Районен съд – Сандански,Решение,2563,2014-10-23,Гражданско дело,48,2014,Съдия А"
@@ -108,3 +109,9 @@ def test_windows_paths(office):
     office.file("acts/a.txt", "Текст")
     office.add(act(file="acts\\a.txt"))
     assert office.record()["text"] == "Текст"
+
+
+def test_the_manual_lists_every_column_and_heading():
+    manual = (ROOT / "docs/input.md").read_text("utf-8")
+    for column, headings in COLUMNS.items():
+        assert f"| `{column}` | {', '.join(headings)} |" in manual

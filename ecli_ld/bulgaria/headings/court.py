@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ecli_ld.bulgaria.courts import Court, find_court
 from ecli_ld.bulgaria.headings.dateline import towns
+from ecli_ld.bulgaria.headings.tidying import PAGE_BREAK
 from ecli_ld.errors import InputError
 
 _THE = r"(?:ен|ният?)\s?"  # an adjective's ending, with or without the definite article
@@ -56,7 +57,8 @@ def own_court(text: str, town: str | None) -> NamedCourt | None:
     if before.strip() not in ("", "на") and not _OWN.search(before):
         around = text[max(0, match.start() - 200) : match.end() + 200]
         starts_line = before.endswith("\n") and len(before) < 200
-        if _ABOUT.search(before) or len(before) > 400 or not (starts_line or _BENCH.search(around)):
+        is_far = len(before) > 400 or PAGE_BREAK in before
+        if is_far or _ABOUT.search(before) or not (starts_line or _BENCH.search(around)):
             return None
     return _named(match, town)
 

@@ -117,4 +117,4 @@ def _hears(level: str, kind: CaseKind) -> bool:
         return kind.case_type in ("01", "02", "03", "04", "07")
     if level in ("SA", "AD"):
         return kind.case_type in ("06", "07") or kind.key == "talkd"
-    return level != "SC" or kind.case_type not in ("01", "02", "10")
+    return level != "SC" or not (kind.case_type in ("01", "02") or kind.key in _APPEAL.values())

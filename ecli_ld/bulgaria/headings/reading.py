@@ -205,6 +205,8 @@ def _read_court(heading: Heading, statements: Sequence[Statement], above: str, t
 
 def _implied_court(statement: Statement, text: str) -> Court | None:
     """The court of a Gazette item that has lost its start, and has only its line of contents."""
+    if (statement.dateline.town or "София").title() != "София":  # where both courts sit
+        return None
     letters = {initials(case.words) for case in statement.cases}
     if letters == {initials("конституционно дело")}:  # only one court has constitutional cases
         return courts_by_code()["CC000"]

@@ -71,7 +71,7 @@ def _own_cases(formula: str) -> tuple[NamedCase, ...]:
     own: list[NamedCase] = []
     for case in named_cases(formula):
         before = formula[own[-1].end if own else 0 : case.start]
-        if own and PAGE_BREAK in before:
+        if PAGE_BREAK in before and (own or not _starts_with(formula, case)):
             break
         if _TOOK_UP.search(before[-250:]):
             return (*own, case)

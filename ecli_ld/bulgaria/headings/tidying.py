@@ -19,7 +19,7 @@ _STEPS = (
     (r" ?\n\s*", "\n"),
     (r"[\u200b-\u200f\u2060]|\xad\s?", ""),
     # "БРОЙ 1 Д Ъ Р Ж А В Е Н В Е С Т Н И К СТР. 21": issue, State Gazette, page.
-    (rf"(?:БРОЙ|СТР\.)\s?\d+\s{_GAZETTE}\s(?:БРОЙ|СТР\.)\s?\d+", PAGE_BREAK),
+    (rf" ?(?:БРОЙ|СТР\.)\s?\d+\s{_GAZETTE}\s(?:БРОЙ|СТР\.)\s?\d+ ?", PAGE_BREAK),
     # The banner of the Gazette's web edition. The publishing court, at its start, is kept.
     (r"(?m)^Държавен вестник\n| брой: \d+, от дата .*", ""),
     # "(обн., …)": where this act, or one that it is about, was promulgated.
