@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint generated
+.PHONY: demo test lint generated crash-test
 
 demo: $(VENV)/installed-product
 	$(BIN)/ecli-ld demo $(if $(PORT),--port $(PORT))
 
 test: $(VENV)/installed-test
 	$(BIN)/pytest
+
+crash-test: $(VENV)/installed-test
+	ECLI_TESTS_CRASHES=50 $(BIN)/pytest tests/upkeep/test_crashes.py
 
 lint: $(VENV)/installed-lint
 	$(BIN)/ruff check .

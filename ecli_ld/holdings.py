@@ -36,18 +36,25 @@ class Holdings:
         enter_register(self.records, self.site, naming)
         return Publisher(self.records, self.site, naming)
 
-    def open_graph(self) -> None:
-        """Make this site's graph index current, and keep it until `close`."""
+    def keep_graph(self) -> None:
+        """Have a graph index for this site, until `close`."""
         if not self._uses_graph:
             self._open.enter_context(self.graph.in_use())
             self._uses_graph = True
+
+    def open_graph(self) -> None:
+        """Make this site's graph index current."""
+        self.keep_graph()
         self.graph.update(self.records)
 
-    def update_indexes(self) -> None:
-        """After a change: a server may be running under a base URL that this command lacks."""
-        indexes = GraphIndex.existing(self.folder / "graph")
+    def indexes(self) -> list[GraphIndex]:
+        """All of them: a server may be running under a base URL that this command lacks."""
+        return GraphIndex.existing(self.folder / "graph")
+
+    def update_indexes(self, *, rebuild: bool = False) -> None:
+        indexes = self.indexes()
         for index in indexes:
-            index.update(self.records)
+            index.update(self.records, rebuild=rebuild)
         if not indexes:
             self.open_graph()
 

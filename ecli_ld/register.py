@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from pathlib import Path
 
 from ecli_ld.bulgaria.laws import Law, Register, load_register
@@ -64,16 +65,7 @@ def enter_register(records: Records, site: Site, naming: Naming) -> None:
     database = records.database
     if database.fact("register") == naming.fingerprint:
         return
-    acts: dict[str, LegalAct] = {}
-    for law in naming.register:
-        act = _act_of(law, naming.template)
-        if acts.setdefault(act.key, act) is not act:
-            raise SettingsError(
-                f"eli_template gives two laws the ELI {act.key}; put {{year}} and {{type}} in it"
-            )
-    for finding in validate(t for act in acts.values() for t in act_triples(site, act)):
-        if finding.is_violation:
-            raise InputError(f"the register of laws, {finding.focus}: {finding.message}")
+    acts = _valid_acts(naming.template.text, naming.register, site)
     with records.transaction(write=True):
         if (former := stored_template(records)) != naming.template.text:
             if records.acts.any_ingested() or records.links.any():
@@ -88,6 +80,20 @@ def enter_register(records: Records, site: Site, naming: Naming) -> None:
                 records.acts.put(act, held.ingested if held else None)
         database.set_fact("eli_template", naming.template.text)
         database.set_fact("register", naming.fingerprint)
+
+
+@lru_cache(maxsize=4)
+def _valid_acts(template: str, register: Register, site: Site) -> dict[str, LegalAct]:
+    acts: dict[str, LegalAct] = {}
+    for act in map(partial(_act_of, template=EliTemplate(template)), register):
+        if acts.setdefault(act.key, act) is not act:
+            raise SettingsError(
+                f"eli_template gives two laws the ELI {act.key}; put {{year}} and {{type}} in it"
+            )
+    for finding in validate(t for act in acts.values() for t in act_triples(site, act)):
+        if finding.is_violation:
+            raise InputError(f"the register of laws, {finding.focus}: {finding.message}")
+    return acts
 
 
 def _act_of(law: Law, template: EliTemplate) -> LegalAct:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
+from ecli_ld.bulgaria.kinds import act_kinds, find_act_kind
 from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, SettingsError, quoted, suggestion
 from ecli_ld.identifiers.eli import EliTemplate
@@ -60,6 +61,19 @@ def _one_of(*choices: str) -> Callable[[str], str]:
     return read
 
 
+def _yes_or_no(value: str) -> bool:
+    yes = value.lower() in ("true", "yes", "on", "1")
+    if not yes and value.lower() not in ("false", "no", "off", "0"):
+        raise ValueError("true or false")
+    return yes
+
+
+def _act_kinds(value: str) -> tuple[str, ...]:
+    if value.lower() == "all":
+        return ("", *act_kinds())  # "" is an act whose kind is not given
+    return tuple(find_act_kind(name).key for name in value.split(","))
+
+
 def _line(value: str) -> str:
     if not value.isprintable():
         raise ValueError("one line of text")
@@ -96,6 +110,17 @@ class Settings:
         default="",
         metadata=_about(_line, "The coordinator's name and address, shown at /ecli and /eli."),
     )
+    licence: str | None = field(
+        default=None, metadata=_about(_address, "The web address of the data's licence.")
+    )
+    feed_kinds: tuple[str, ...] = field(
+        default=("reshenie", "prisada", "opredelenie", "talkuvatelno-reshenie"),
+        metadata=_about(_act_kinds, "The kinds of act sent to e-Justice, with commas; or `all`."),
+    )
+    allow_indexing: bool = field(
+        default=False,
+        metadata=_about(_yes_or_no, "Whether search engines may index decisions, names and all."),
+    )
     site_title: str = field(default="ecli-ld", metadata=_about(_line, "The name on every page."))
     language: str = field(
         default="bg",
@@ -106,6 +131,12 @@ class Settings:
         default=8000, metadata=_about(_whole(0, 65535), "The port to listen on; 0 for a free one.")
     )
     workers: int = field(default=2, metadata=_about(_whole(1, 256), "Server processes."))
+    request_log: str = field(
+        default="-",
+        metadata=_about(
+            _line, "The file that requests are logged to; - for standard error; or off."
+        ),
+    )
     query_timeout: float = field(
         default=20, metadata=_about(_seconds, "Seconds after which a SPARQL query is stopped.")
     )

@@ -24,14 +24,23 @@ def ecli_schema(shared):
 
 @pytest.fixture(scope="session")
 def corpus(shared, tmp_path_factory):
-    """The 400 real decisions, ingested. Tests do not change it."""
+    """The 400 real decisions and six laws, ingested. Tests do not change it."""
     office = Office(tmp_path_factory.mktemp("corpus"))
     result = run("ingest", shared / "corpus/decisions.csv", "--data", office.data)
     assert (result.exit_code, result.stdout) == (
         0,
         "400 added, 0 updated, 0 unchanged, 0 refused\n",
     )
+    assert office.run("ingest", shared / "legislation/bg").exit_code == 0
     return office
+
+
+@pytest.fixture(scope="session")
+def sitemap_schemas(shared):
+    names = {"urlset": "sitemap-with-ecli.xsd", "sitemapindex": "siteindex.xsd"}
+    return {
+        root: etree.XMLSchema(etree.parse(shared / "spec/xsd" / n)) for root, n in names.items()
+    }
 
 
 @pytest.fixture

@@ -31,6 +31,7 @@ ROW = {
     "case_number": "48",
     "case_year": "2014",
 }
+BASE = "http://127.0.0.1:8000"
 ECLI = "ECLI:BG:RC125:2014:20140100048.001"
 HOSTILE = '</script><script>alert(1)</script> "a" \'b\' & <b>]]> \\ {{7*7}} """ @en'
 
@@ -94,6 +95,11 @@ class Office:
         result = self.run("show", identifier)
         assert result.exit_code == 0, result.output
         return Graph().parse(data=result.stdout, format="turtle")
+
+    def references(self, ecli=ECLI):
+        """What a decision links to, with our own IRIs as paths."""
+        links = self.record(ecli)["links"]
+        return {iri.removeprefix(BASE) for iri in links["stated"] + links["found"]}
 
     def select(self, query):
         result = self.run("query", query, "--format", "csv")
@@ -166,6 +172,16 @@ def serving(folder, *arguments, command=(*COMMAND, "serve"), env=None):
         except subprocess.TimeoutExpired:
             os.killpg(process.pid, signal.SIGKILL)
             raise
+    assert "SIGKILL" not in log.read_text(), "a worker did not stop by itself"
+
+
+def running_queries(server):
+    """How many of this server's query processes are at work."""
+    listing = subprocess.run(
+        ["ps", "-eo", "sess,state,args", "-ww"], capture_output=True, text=True
+    ).stdout
+    rows = [line.split(None, 2) for line in listing.splitlines() if "sparql.worker" in line]
+    return sum(row[:2] == [str(server.process.pid), "R"] for row in rows)
 
 
 def eventually(check, patience=120):

@@ -11,6 +11,7 @@ import click
 from ecli_ld import citing
 from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.cli.options import format_option, open_holdings, repository_options
+from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError
 from ecli_ld.formats.record import as_json
 from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, EliTemplate
@@ -41,7 +42,7 @@ def cite(file: Path, day: str | None, form: str, data: Path | None, **flags: Any
         raise click.BadParameter(str(error), param_hint="--date") from None
     try:
         content = sys.stdin.buffer.read() if str(file) == "-" else read_limited(file)
-        text = read_document(content, file.name).text if content.strip() else ""
+        text = _text_of(content, file.name)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
     if content.strip() and not text.strip():
@@ -60,6 +61,16 @@ def cite(file: Path, day: str | None, form: str, data: Path | None, **flags: Any
         quote = re.sub(r"\s+", " ", citation["quote"])
         meant = citation["uri"] or citation["title"] or "-"
         click.echo(f"{citation['start']}\t{citation['kind']}\t{quote}\t{meant}")
+
+
+def _text_of(content: bytes, name: str) -> str:
+    """A plain text is taken as it is, so that offsets point into the file."""
+    if not content.strip():
+        return ""
+    document = read_document(content, name)
+    if document.media_type != "text/plain":
+        return document.text
+    return re.sub("\r\n?", "\n", decode(content).text)
 
 
 @click.command()

@@ -62,7 +62,8 @@ class Acts:
         """All that the store says of an IRI."""
         named = self.named([key]).get(key)
         edges = self._db.rows("SELECT term, source FROM relations WHERE target = ?", key)
-        if not (named or edges):
+        # An expression or a format is described with its act, and has no inverse relations.
+        if not (named or edges) or (not (named and named.act) and self.owner_of(key)):
             return None
         named = named or Legislation(key)
         return Legislation(
@@ -167,7 +168,11 @@ class Acts:
         parts = {(part.key, act.key) for part in act.parts()}
         self._db.run_many("INSERT INTO act_parts VALUES (?, ?)", parts)
         self._db.run_many("INSERT INTO relations VALUES (?, ?, ?)", edges)
-        self._revisions.touch("legislation", sorted(touched))
+        owners = {self.owner_of(key) for key in touched} - {None}
+        select = "SELECT DISTINCT target FROM relations WHERE target IN ({})"
+        touched |= {key for (key,) in self._db.among(select, (key for key, _ in parts))}
+        # The owners come last, so that clearing a part's description cannot undo theirs.
+        self._revisions.touch("legislation", [*sorted(touched), *sorted(map(str, owners)), act.key])
 
     def forget_register(self) -> None:
         """Remove the register's acts, before they are entered under another template."""

@@ -96,6 +96,21 @@ class Database:
             *(name, value, value),
         )
 
+    def damage(self) -> list[str]:
+        return [fault for (fault,) in self.rows("PRAGMA integrity_check") if fault != "ok"]
+
+    def erase_leftovers(self) -> None:
+        """Empty the write-ahead log, which still holds the pages of what has been deleted."""
+        if self.value("PRAGMA wal_checkpoint(TRUNCATE)"):
+            raise StoreError(
+                "nothing of it is published now, but a long export or backup keeps its files from "
+                "being erased; run this command again when that ends"
+            )
+
+    def copy_to(self, path: Path) -> None:
+        """One consistent state, in a new file. Writers are not held up."""
+        self.run("VACUUM INTO ?", str(path))
+
     def close(self) -> None:
         """Close this thread's connection. It opens again if it is used again."""
         if connection := self._local.__dict__.pop(str(os.getpid()), None):

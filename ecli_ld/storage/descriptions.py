@@ -11,6 +11,7 @@ from ecli_ld.rdf.decisions import cited_by_triples, decision_triples
 from ecli_ld.rdf.legislation import legislation_triples
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import DCTERMS, ELI
+from ecli_ld.rdf.vocabulary import standing_triples
 from ecli_ld.storage.decisions import case_of
 from ecli_ld.storage.records import Records
 
@@ -27,9 +28,19 @@ class Description(NamedTuple):
     triples: list[Triple]  # none for a thing that is gone
 
 
-def descriptions_since(records: Records, site: Site, sequence: int) -> Iterator[Description]:
-    for kind, key in records.revisions.since(sequence):
+def descriptions_since(
+    records: Records, site: Site, sequence: int, until: float = float("inf")
+) -> Iterator[Description]:
+    for at, kind, key in records.revisions.since(sequence):
+        if at > until:
+            return
         yield from _DESCRIBERS[kind](records, site, key)
+
+
+def all_triples(records: Records, site: Site) -> Iterator[Triple]:
+    yield from standing_triples(site)
+    for description in descriptions_since(records, site, 0):
+        yield from description.triples
 
 
 def _decision(records: Records, site: Site, key: str) -> Iterator[Description]:

@@ -31,6 +31,3 @@ class Files:
     def remove(self, owner: str, paths: Iterable[str]) -> None:
         rows = [(owner, path) for path in paths]
         self._db.run_many("DELETE FROM files WHERE owner = ? AND path = ?", rows)
-
-    def move(self, owner: str, heir: str) -> None:
-        self._db.run("UPDATE files SET owner = ? WHERE owner = ?", heir, owner)

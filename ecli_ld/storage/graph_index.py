@@ -38,6 +38,7 @@ class _State:
     mapping: str
     sequence: int
     generation: str
+    triples: int
 
 
 class GraphIndex:
@@ -93,6 +94,33 @@ class GraphIndex:
         state = self._usable_state(records)
         return max(0, records.revisions.latest() - state.sequence) if state else None
 
+    def size(self, records: Records) -> int | None:
+        """The count of triples."""
+        state = self._usable_state(records)
+        return state.triples if state else None
+
+    def faults(self, records: Records) -> Iterator[str]:
+        """Where the index differs from the records that it has reached."""
+        with locked(self.folder / "generations"), records.transaction():
+            state = self._usable_state(records)
+            if state is None:
+                yield "it is missing, or was built for other records or by another version"
+                return
+            try:
+                store = Store.read_only(str(self.folder / "generations" / state.generation))
+                expected = len(set(standing_triples(self.site)))
+                for root, triples in descriptions_since(records, self.site, 0, state.sequence):
+                    expected += len(triples)
+                    if triples and {quad.triple for quad in _owned(store, root)} != set(triples):
+                        yield f"what it says of {root.value} differs from the record"
+                if state.sequence == records.revisions.latest() and len(store) != expected:
+                    yield f"it has {len(store)} triples, and the records give {expected}"
+            except (OSError, RuntimeError) as error:
+                yield f"it cannot be read ({error})"
+
+    def __str__(self) -> str:
+        return f"the graph index for {self.site.base}"
+
     @contextmanager
     def snapshot(self) -> Iterator[Path]:
         """The current generation, which is kept until the block ends."""
@@ -120,22 +148,28 @@ class GraphIndex:
             except (OSError, RuntimeError):
                 state, path = None, generations / uuid.uuid4().hex  # damaged: start anew
         latest = records.revisions.latest()
-        self._write(path, records, state)
-        published = _State(records.identity, _mapping(), latest, path.name)
+        triples = self._write(path, records, state)
+        published = _State(records.identity, _mapping(), latest, path.name, triples)
         write_atomically(self.folder / "state.json", json.dumps(asdict(published)))
 
-    def _write(self, path: Path, records: Records, state: _State | None) -> None:
-        """The store is closed when this returns, so that readers may open it."""
+    def _write(self, path: Path, records: Records, state: _State | None) -> int:
+        """Gives the count of triples. The store is closed on return, so readers may open it."""
         store = Store(path)
         if state is None:
             store.load(n_triples(standing_triples(self.site)), RdfFormat.N_TRIPLES)
+        count = state.triples if state else len(store)
         changes = descriptions_since(records, self.site, state.sequence if state else 0)
         loads = 0
         while batch := list(islice(changes, _BATCH)):
             triples = [triple for description in batch for triple in description.triples]
             if state:
-                for quad in [q for description in batch for q in _owned(store, description.root)]:
-                    store.remove(quad)
+                stale = {q.triple for description in batch for q in _owned(store, description.root)}
+                fresh = set(triples)
+                for triple in stale - fresh:
+                    store.remove(Quad(*triple))
+                triples = list(fresh - stale)
+                count -= len(stale - fresh)
+            count += len(triples)
             if len(triples) > _BULK:
                 store.bulk_load(n_triples(triples), RdfFormat.N_TRIPLES, lenient=True)
                 loads += 1
@@ -144,6 +178,7 @@ class GraphIndex:
         store.flush()
         if loads > 1 and state is None:
             store.optimize()
+        return count
 
     def _state(self) -> _State | None:
         try:

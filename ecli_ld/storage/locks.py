@@ -23,11 +23,19 @@ def locked(path: Path, *, shared: bool = False, wait: bool = True) -> Iterator[b
         os.close(descriptor)
 
 
+def sync(path: Path) -> None:
+    """Have a file, or a folder's list of names, written to the disk."""
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
 def write_atomically(path: Path, content: str) -> None:
-    """Readers, and a machine that loses power, see the old content or the new."""
-    draft = path.with_name(f"{path.name}.{os.getpid()}.draft")
-    with draft.open("w", encoding="utf-8") as file:
-        file.write(content)
-        file.flush()
-        os.fsync(file.fileno())
+    """Readers, and a machine that loses power, see the old content or the new. Hold a lock."""
+    draft = path.with_name(f"{path.name}.draft")
+    draft.write_text(content, "utf-8")
+    sync(draft)
     draft.replace(path)
+    sync(path.parent)

@@ -1,6 +1,7 @@
 """The log of changes: what, when and why."""
 
 from collections.abc import Iterator
+from datetime import datetime
 from typing import NamedTuple
 
 from ecli_ld.storage import clock
@@ -29,6 +30,10 @@ class Log:
         self._db.run(
             "UPDATE log SET reason = '' WHERE key = ? AND action IN ('added', 'updated')", key
         )
+
+    def last_change(self) -> datetime | None:
+        at = self._db.value("SELECT at FROM log ORDER BY id DESC LIMIT 1")
+        return datetime.fromisoformat(at) if at else None
 
     def read(self, key: str | None = None) -> Iterator[Change]:
         only, values = ("AND key = ?", [key]) if key else ("", [])

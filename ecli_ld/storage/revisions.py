@@ -22,7 +22,7 @@ class Revisions:
             [(kind, key, sequence) for sequence, key in enumerate(keys, self.latest() + 1)],
         )
 
-    def since(self, sequence: int) -> Iterator[tuple[str, str]]:
-        """The kind and key of each thing changed after `sequence`."""
+    def since(self, sequence: int) -> Iterator[tuple[int, str, str]]:
+        """The sequence, kind and key of each thing changed after `sequence`."""
         select = "SELECT sequence, kind, key FROM revisions WHERE sequence > ? ORDER BY sequence"
-        return ((kind, key) for _, kind, key in self._db.paged(select, sequence))
+        return self._db.paged(select, sequence)

@@ -7,6 +7,12 @@ from ecli_ld.storage.database import Database
 
 Kind = Literal["court", "target"]
 
+_YEAR = "CAST(substr(date, 1, 4) AS INTEGER)"
+_TRUE_COUNTS = (
+    f"SELECT 'court', court, {_YEAR}, count(*) FROM decisions WHERE live = 1 GROUP BY 2, 3 "
+    f"UNION ALL SELECT 'target', target, {_YEAR}, count(*) FROM links GROUP BY 2, 3"
+)
+
 
 class Tallies:
     def __init__(self, database: Database) -> None:
@@ -43,3 +49,15 @@ class Tallies:
             kind,
         )
         return {key: int(count) for key, count in rows if count}
+
+    def faults(self) -> list[str]:
+        true, kept = (
+            f"SELECT * FROM ({_TRUE_COUNTS}) AS t",
+            "SELECT * FROM tallies WHERE count <> 0",
+        )
+        rows = self._db.rows(f"{true} EXCEPT {kept}") + self._db.rows(f"{kept} EXCEPT {true}")
+        return sorted({f"the count of {key} for {year} is wrong" for _, key, year, _ in rows})
+
+    def recount(self) -> None:
+        self._db.run("DELETE FROM tallies")
+        self._db.run(f"INSERT INTO tallies {_TRUE_COUNTS}")

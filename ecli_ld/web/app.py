@@ -9,6 +9,7 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.routing import BaseConverter
 
 from ecli_ld.errors import EcliLdError, InputError
+from ecli_ld.formats.robots import CRAWLER
 from ecli_ld.holdings import Holdings
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.identifiers.levels import cited_as
@@ -19,14 +20,16 @@ from ecli_ld.web import (
     context,
     coordinator,
     courts,
+    dataset,
     decisions,
     errors,
+    feeds,
     legislation,
     paths,
     references,
     sparql,
 )
-from ecli_ld.web.slots import Slots
+from ecli_ld.web.slots import DUMPS, Slots
 
 _HEADERS = {
     "Access-Control-Allow-Origin": "*",
@@ -51,13 +54,15 @@ def create_app(holdings: Holdings, scratch: Path) -> Flask:
     app = Flask(__name__)
     settings = holdings.settings
     app.extensions["holdings"] = holdings
-    app.extensions["slots"] = Slots(scratch, settings.query_concurrency)
+    app.extensions["query slots"] = Slots(scratch, "query", settings.query_concurrency)
+    app.extensions["dump slots"] = Slots(scratch, "dump", DUMPS)
     # A character of a query can take 12 bytes in a form.
     app.config["MAX_CONTENT_LENGTH"] = settings.query_length * 12 + 10_000
     app.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600
     app.url_map.converters["ecli"] = _EcliConverter
-    app.url_map.merge_slashes = False  # its redirect would be built from the Host header
-    for module in (about, coordinator, courts, decisions, legislation, sparql):
+    # Werkzeug would build these redirects from the Host header.
+    app.url_map.merge_slashes = app.url_map.redirect_defaults = False
+    for module in (about, coordinator, courts, dataset, decisions, feeds, legislation, sparql):
         app.register_blueprint(module.blueprint)
     app.register_error_handler(HTTPException, errors.http_error)
     app.register_error_handler(EcliLdError, errors.store_error)
@@ -119,6 +124,14 @@ def _finish(response: Response) -> Response:
     if (chosen := request.args.get("lang")) in context.LANGUAGES:
         response.set_cookie(context.LANGUAGE_COOKIE, str(chosen), 365 * 86400, samesite="Lax")
         response.headers["Cache-Control"] = "private, no-cache"
+    # For engines that come by a link and not by robots.txt. These pages can name a party.
+    names_people = request.blueprint in ("decisions", "search", "sparql", "feeds")
+    if (
+        names_people
+        and not context.holdings().settings.allow_indexing
+        and CRAWLER not in request.user_agent.string.upper()
+    ):
+        response.headers["X-Robots-Tag"] = "noindex"
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
     return response

@@ -1,23 +1,48 @@
 """The production server: gunicorn, with several processes of several threads."""
 
+import logging
 import shutil
 import socket
 import tempfile
 from collections.abc import Callable
+from logging.handlers import WatchedFileHandler
 from pathlib import Path
 from typing import Any
 
 from flask import Flask
 from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
 from gunicorn.http import message
 
 from ecli_ld.errors import EcliLdError
 from ecli_ld.holdings import Holdings
 from ecli_ld.web.app import create_app
-from ecli_ld.web.slots import QUEUE
+from ecli_ld.web.slots import DUMPS, QUEUE
 
-_FREE_THREADS = 8  # in each process, beyond those that queries can occupy
+_FREE_THREADS = 8  # in each process, beyond those that queries and dumps can occupy
 _REQUEST_LINE = 65_536  # bytes; clients send queries by GET, where a Cyrillic letter takes six
+_REQUESTS = logging.getLogger("ecli_ld.requests")
+
+
+class _Logger(Logger):  # type: ignore[misc]
+    def access(self, resp: Any, req: Any, environ: Any, request_time: Any) -> None:
+        """The query string is left out: what people search for is often a name."""
+        _REQUESTS.info(
+            "%s %s %s %a %s %d %.0fms %a",
+            *(self.now(), environ.get("REMOTE_ADDR", "-"), req.method, req.path),
+            *(str(resp.status)[:3], resp.sent, request_time.total_seconds() * 1000),
+            environ.get("HTTP_USER_AGENT", ""),
+        )
+
+
+def _log_requests(target: str) -> None:
+    # A watched file is opened again when logrotate moves it.
+    handler = (
+        logging.StreamHandler() if target == "-" else WatchedFileHandler(target, encoding="utf-8")
+    )
+    _REQUESTS.addHandler(handler)
+    _REQUESTS.setLevel(logging.INFO)
+    _REQUESTS.propagate = False
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -38,7 +63,6 @@ def own_address(host: str, listener: socket.socket) -> str:
 def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]) -> None:
     """Serve until SIGTERM or SIGINT, and then exit."""
     settings = holdings.settings
-    holdings.open_graph()
     scratch = Path(tempfile.mkdtemp(prefix="ecli-ld-"))
     app = create_app(holdings, scratch)
     holdings.records.database.close()  # each process opens its own connections
@@ -48,7 +72,7 @@ def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]
         "workers": settings.workers,
         # The threaded worker hands us the client's socket, so a query stops when its client leaves.
         "worker_class": "gthread",
-        "threads": settings.query_concurrency + QUEUE + _FREE_THREADS,
+        "threads": settings.query_concurrency + QUEUE + DUMPS + _FREE_THREADS,
         "limit_request_line": _REQUEST_LINE,
         "graceful_timeout": int(settings.query_timeout) + 5,
         "preload_app": True,
@@ -59,6 +83,10 @@ def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]
         "worker_exit": lambda _server, _worker: holdings.queries.close(),
         "on_exit": lambda _: shutil.rmtree(scratch, ignore_errors=True),
     }
+
+    if settings.request_log != "off":
+        _log_requests(settings.request_log)
+        options["logger_class"] = _Logger
 
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:

@@ -45,6 +45,7 @@ _BY_PARAMETER = {
 _STATUS = {"length": 413, "time": 504, "memory": 422, "size": 422, "busy": 503, "store": 500}
 _FORMATS = "http://www.w3.org/ns/formats/"
 _SHOWN_ROWS = 1000
+_PATIENCE = 5  # seconds that a query waits for its turn
 
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
@@ -92,7 +93,7 @@ def endpoint() -> Response:
 
 
 def _run(query: Query) -> Answer:
-    slots: Slots = current_app.extensions["slots"]
+    slots: Slots = current_app.extensions["query slots"]
     client: socket.socket | None = request.environ.get("gunicorn.socket")
 
     def abandoned() -> bool:
@@ -103,7 +104,13 @@ def _run(query: Query) -> Answer:
         except OSError:
             return True
 
-    with slots.take(abandoned):
+    with slots.take(_PATIENCE, abandoned) as taken:
+        if not taken:
+            raise QueryError(
+                "busy",
+                f"The endpoint is busy: it runs {holdings().settings.query_concurrency} queries at "
+                "a time (the query_concurrency setting). Try again shortly.",
+            )
         return holdings().queries.run(query, abandoned)
 
 

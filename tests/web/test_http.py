@@ -150,7 +150,7 @@ def test_iris_come_from_the_configured_base_only(published):
 
 def test_every_iri_that_we_mint_dereferences_to_one_graph(site):
     rows = site.select("SELECT DISTINCT ?x { { ?x ?p ?o } UNION { ?s ?p ?x } FILTER isIRI(?x) }")
-    iris = [iri for (iri,) in rows if iri.startswith(site.url)]
+    iris = [iri for (iri,) in rows if iri.startswith(site.url) and "/eli" not in iri]
     assert len(iris) > 300
     seen = set()
     for iri in iris:

@@ -12,7 +12,7 @@ from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from rdflib.query import Result
 from SPARQLWrapper import JSON, SPARQLWrapper
 
-from tests.kit import ECLI, eventually, graph_of, serving
+from tests.kit import ECLI, eventually, graph_of, running_queries, serving
 
 COURT = 'SELECT ?name { ?c skos:notation "AP500" ; skos:prefLabel ?name FILTER(LANG(?name)="bg") }'
 NAME = "Апелативен съд – Пловдив"
@@ -34,13 +34,6 @@ def listener():
         yield f"http://127.0.0.1:{server.getsockname()[1]}/"
         with pytest.raises(BlockingIOError):
             server.accept()
-
-
-def running_queries(server):
-    """How many of this server's query processes are at work."""
-    listing = run(["ps", "-eo", "sess,state,args", "-ww"], capture_output=True, text=True).stdout
-    rows = [line.split(None, 2) for line in listing.splitlines() if "sparql.worker" in line]
-    return sum(row[:2] == [str(server.process.pid), "R"] for row in rows)
 
 
 @pytest.mark.parametrize(

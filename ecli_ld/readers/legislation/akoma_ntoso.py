@@ -20,7 +20,9 @@ MEDIA_TYPE = "http://www.iana.org/assignments/media-types/application/akn+xml"
 
 # The Gazette's court decisions are marked up as acts too: "Решение № 2 … по … дело № 20".
 _COURT_ACT = re.compile(r"(?is)^\W*(?:тълкувателно\s+)?(?:решение|определение)\b.{0,200}?\bдело\b")
-_AMENDED = re.compile(r"(?i)\((?:изм|доп|отм|нов[а]?)\.? *[-–] *ДВ")  # amended, added, repealed, new
+_AMENDED = re.compile(
+    r"(?i)\((?:изм|доп|отм|нов[а]?)\.? *[-–] *ДВ"
+)  # amended, added, repealed, new
 _PARTS = ("paragraph", "alinea", "subparagraph", "point", "item", "indent", "clause", "hcontainer")
 _NUMBER = r"(\d+[^\W_]{0,4})"
 _DEEPEST = 8
@@ -64,7 +66,9 @@ def read_act(root: Element, original: bytes, encoding: str, place: Place) -> Act
         statements.append(Statement("date_publication", published.isoformat(), "date"))
         if issue := _attribute(act, "publication", "number"):
             journal = _attribute(act, "publication", "showAs") or "ДВ"
-            statements.append(Statement("published_in", f"{journal}, бр. {issue} от {published.year} г."))
+            statements.append(
+                Statement("published_in", f"{journal}, бр. {issue} от {published.year} г.")
+            )
     return ActRow(
         place,
         eli,
@@ -128,7 +132,9 @@ def _consolidated_on(act: Element, eli: Eli, published: date | None) -> date | N
     if day.year > eli.year + 1:
         return day
     first = published or _day(_attribute(act, "FRBRWork/FRBRdate", "date"))
-    changed = act.get("contains", "originalVersion") != "originalVersion" or _AMENDED.search(_words(act))
+    changed = act.get("contains", "originalVersion") != "originalVersion" or _AMENDED.search(
+        _words(act)
+    )
     return day if changed and first and day > first else None
 
 
@@ -152,7 +158,9 @@ def _provision(element: Element, name: str | None, division: str, depth: int) ->
     heading, content = _words(element.find("{*}heading")), tuple(_content(element, depth + 1))
     # Some converters repeat an article's first line as its heading.
     repeated = content and isinstance(content[0], str) and content[0].startswith(heading)
-    return Provision(name, _words(element.find("{*}num")), "" if repeated else heading, content, division)
+    return Provision(
+        name, _words(element.find("{*}num")), "" if repeated else heading, content, division
+    )
 
 
 def _content(element: Element, depth: int) -> Iterator[Provision | str]:

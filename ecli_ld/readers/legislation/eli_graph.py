@@ -101,7 +101,9 @@ def _statements(graph: _Graph, subject: NamedNode, warnings: list[str]) -> tuple
     for term, value in graph.said.get(subject, ()):
         if term in _DERIVED or not term.isidentifier():
             continue
-        is_own_fragment = isinstance(value, NamedNode) and value.value.startswith(f"{subject.value}#")
+        is_own_fragment = isinstance(value, NamedNode) and value.value.startswith(
+            f"{subject.value}#"
+        )
         if isinstance(value, Literal):
             statements.append(_literal(term, value, warnings))
         elif value in graph.labels and (is_own_fragment or not _is_named(value)):

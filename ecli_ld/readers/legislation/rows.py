@@ -38,7 +38,14 @@ _NAMES = {
 }
 _BY_HEADING = {fold(heading): name for heading, name in _NAMES.items()}
 _IDENTIFYING = {"id_document", "natural_identifier", "type_document", "date_document", "type"}
-_NESTED = ("expressions", "formats", "manifestations", "is_realized_by", "is_embodied_by", "versions")
+_NESTED = (
+    "expressions",
+    "formats",
+    "manifestations",
+    "is_realized_by",
+    "is_embodied_by",
+    "versions",
+)
 _LISTS = {name for name, field in FIELDS.items() if field.kind != "words"}
 _IN_FORCE = "http://data.europa.eu/eli/ontology#InForce-"
 _STATUS = {
@@ -77,7 +84,9 @@ def read_act_table(table: Table, folder: Path) -> Iterator[ActRow | Problem | No
             yield from _rows(record.place, cells, folder)
 
 
-def read_act_json(objects: list[Any], name: str, folder: Path) -> Iterator[ActRow | Problem | Notice]:
+def read_act_json(
+    objects: list[Any], name: str, folder: Path
+) -> Iterator[ActRow | Problem | Notice]:
     """Each object is an act. It may nest `expressions`, and they `formats`."""
     unknown: set[str] = set()
     for number, item in enumerate(objects, 1):
@@ -248,9 +257,13 @@ def _media_type(given: str | None, link: str) -> str | None:
     if given and _is_iri(given):
         return given
     suffix = f".{given.lstrip('.')}" if given else PurePosixPath(urlsplit(link).path).suffix
-    found = given if given and "/" in given else mimetypes.MimeTypes().types_map[1].get(suffix.lower())
+    found = (
+        given if given and "/" in given else mimetypes.MimeTypes().types_map[1].get(suffix.lower())
+    )
     if given and not re.fullmatch(r"[\w.+-]+/[\w.+-]+", found or "", re.A):
-        raise InputError(f"{quoted(given)} is not a format; give one such as application/pdf", "format")
+        raise InputError(
+            f"{quoted(given)} is not a format; give one such as application/pdf", "format"
+        )
     return f"http://www.iana.org/assignments/media-types/{found or 'application/octet-stream'}"
 
 

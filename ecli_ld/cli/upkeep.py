@@ -1,0 +1,107 @@
+"""Commands that look after a repository."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ecli_ld.bulgaria.dates import parse_date
+from ecli_ld.bulgaria.minting import parse_ecli
+from ecli_ld.cli.options import open_holdings, repository_options
+from ecli_ld.storage.records import Records
+from ecli_ld.upkeep import checking, corrections
+from ecli_ld.upkeep.backups import copy_repository
+
+reason_option = click.option("--reason", default="", help="Why, for the log of changes.")
+_FOLDER = click.Path(file_okay=False, path_type=Path)
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new")
+@reason_option
+@click.option("--date", "day", help="The act's right date, if the year in the ECLI changes.")
+@click.option("--duplicate", is_flag=True, help="NEW is the same act, and is published already.")
+@repository_options()
+def renumber(
+    old: str, new: str, reason: str, day: str | None, duplicate: bool, data: Path, **flags: Any
+) -> None:
+    """Give a decision another ECLI. The old one leads to it for ever."""
+    former, ecli = parse_ecli(old), parse_ecli(new)
+    when = parse_date(day) if day else None
+    holdings = open_holdings(data, flags)
+    corrections.renumber(holdings, former, ecli, reason, day=when, duplicate=duplicate)
+    click.echo(f"{former} is now {ecli}")
+
+
+@click.command()
+@click.argument("ecli")
+@reason_option
+@repository_options()
+def withdraw(ecli: str, reason: str, data: Path, **flags: Any) -> None:
+    """Take a decision down at once, and erase its files, its text and the names in it."""
+    withdrawn = corrections.withdraw(open_holdings(data, flags), parse_ecli(ecli), reason)
+    click.echo(f"{withdrawn} is withdrawn")
+
+
+@click.command()
+@click.argument("ecli", required=False)
+@click.option("--backup", type=_FOLDER, help="Restore this backup into --data, a new folder.")
+@reason_option
+@repository_options()
+def restore(ecli: str | None, backup: Path | None, reason: str, data: Path, **flags: Any) -> None:
+    """Publish a withdrawn decision again; or, with --backup, restore a whole repository."""
+    if ecli and not backup:
+        restored = corrections.restore(open_holdings(data, flags), parse_ecli(ecli), reason)
+        click.echo(f"{restored} is restored; ingest it again to bring back its text and details")
+    elif backup and not ecli:
+        count = copy_repository(Records.open(backup), backup, data)
+        open_holdings(data, flags).update_indexes()
+        click.echo(f"{count} decisions restored to {data}")
+    else:
+        raise click.UsageError("give either an ECLI or --backup")
+
+
+@click.command()
+@click.argument("target", type=_FOLDER)
+@repository_options()
+def backup(target: Path, data: Path, **flags: Any) -> None:
+    """Copy the repository to a new folder. The server and an ingest may go on meanwhile."""
+    count = copy_repository(open_holdings(data, flags).records, data, target)
+    click.echo(f"{count} decisions backed up to {target}")
+
+
+@click.command()
+@repository_options()
+def check(data: Path, **flags: Any) -> None:
+    """Check the records and their files, and compare the indexes with them."""
+    holdings, faults = open_holdings(data, flags), 0
+    for fault in checking.check(holdings):
+        click.echo(fault, err=True)
+        faults += 1
+    if faults:
+        raise SystemExit(1)
+    click.echo(f"clean: {holdings.records.decisions.count()} decisions, and the indexes agree")
+
+
+@click.command()
+@repository_options()
+def reindex(data: Path, **flags: Any) -> None:
+    """Build the indexes anew from the records. The server may go on meanwhile."""
+    holdings = open_holdings(data, flags)
+    checking.reindex(holdings)
+    click.echo(f"{holdings.records.decisions.count()} decisions indexed")
+
+
+@click.command()
+@click.argument("identifier", metavar="[ID]", required=False)
+@repository_options()
+def log(identifier: str | None, data: Path, **flags: Any) -> None:
+    """Print the log of changes, of all or of one ECLI or ELI: when, what, how and why."""
+    holdings = open_holdings(data, flags)
+    key = identifier and identifier.removeprefix(holdings.site.base)
+    if key and "/" not in key.strip("/"):
+        entry = holdings.records.decisions.get(parse_ecli(key.strip("/")))
+        key = str(entry.decision.ecli) if entry else key
+    for change in holdings.records.log.read(key):
+        click.echo("\t".join(" ".join(field.split()) for field in change))

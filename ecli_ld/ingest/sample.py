@@ -1,0 +1,19 @@
+"""The bundled sample of invented decisions."""
+
+from pathlib import Path
+
+from ecli_ld.errors import SettingsError
+from ecli_ld.holdings import Holdings
+
+SAMPLE = Path(__file__).parents[1] / "sample" / "decisions.csv"
+
+
+def mark_as_sample(holdings: Holdings) -> None:
+    """Every page of a repository so marked says that its decisions are invented."""
+    database = holdings.records.database
+    if holdings.records.decisions.count() and not database.fact("sample"):
+        raise SettingsError(
+            f"{holdings.folder} holds real decisions, and the sample's are invented; "
+            "give another folder"
+        )
+    database.set_fact("sample", "yes")

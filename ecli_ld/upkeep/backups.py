@@ -1,0 +1,43 @@
+"""Backups. One is a repository without its indexes, so it can also be served as it is."""
+
+import shutil
+import uuid
+from pathlib import Path
+
+from ecli_ld.errors import InputError, StoreError
+from ecli_ld.register import OWN_LAWS
+from ecli_ld.settings import CONFIG_FILE
+from ecli_ld.storage.locks import sync
+from ecli_ld.storage.records import FILE_NAME, Records
+
+
+def copy_repository(records: Records, source: Path, target: Path) -> int:
+    """Copy one consistent state, checked, to a new or empty folder. Counts its decisions."""
+    if target.exists() and (not target.is_dir() or any(target.iterdir())):
+        raise InputError(f"{target} is not empty, and nothing is overwritten; give a new folder")
+    existed = target.exists()
+    draft = target / f"unfinished-{uuid.uuid4().hex[:8]}"
+    draft.mkdir(parents=True)
+    try:
+        records.database.copy_to(draft / FILE_NAME)
+        copy = Records.open(draft)
+        try:
+            if damage := copy.database.damage():
+                raise StoreError(f"the copy is damaged: {damage[0]}; run `ecli-ld check`")
+            # From here the two stores go their own ways, and must not share an index.
+            copy.database.set_fact("store", uuid.uuid4().hex)
+            count = copy.decisions.count()
+        finally:
+            copy.database.close()
+        for name in (CONFIG_FILE, OWN_LAWS):
+            if (source / name).is_file():
+                shutil.copyfile(source / name, target / name)
+        # The store comes last, so that a folder that has one is whole.
+        (draft / FILE_NAME).rename(target / FILE_NAME)
+        for path in (*target.glob("*.*"), target):
+            sync(path)
+    except BaseException:
+        shutil.rmtree(draft if existed else target, ignore_errors=True)
+        raise
+    shutil.rmtree(draft)
+    return count

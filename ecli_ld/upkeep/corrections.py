@@ -1,0 +1,136 @@
+"""Renumbering, withdrawing and restoring a decision."""
+
+import datetime
+from dataclasses import replace
+
+from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
+from ecli_ld.errors import InputError
+from ecli_ld.holdings import Holdings
+from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.decision import Decision, Expression
+from ecli_ld.model.entry import Entry
+from ecli_ld.publishing import Publisher
+from ecli_ld.storage.files import pack
+from ecli_ld.storage.records import Records
+
+
+def renumber(
+    holdings: Holdings,
+    old: Ecli,
+    new: Ecli,
+    reason: str,
+    *,
+    day: datetime.date | None = None,
+    duplicate: bool = False,
+) -> None:
+    """Give a decision another ECLI. With `duplicate`, `new` is the same act, held already."""
+    records, publisher = holdings.records, holdings.publisher(holdings.naming())
+    with records.transaction(write=True):
+        entry, taken = _held(records, old), records.decisions.get(new)
+        _check_renumbering(entry, taken, new, duplicate)
+        decision = entry.decision
+        history = (*decision.renumberings, (decision.ecli, taken.decision.ecli if taken else new))
+        if taken:
+            heir = replace(taken.decision, renumberings=(*taken.decision.renumberings, *history))
+            packed = {}
+        else:
+            heir = replace(_under(decision, new, day), renumberings=history)
+            contents = {path: records.files.get(old.key, path) for path in decision.files()}
+            packed = {path: pack(content or b"") for path, content in contents.items()}
+        mentions = records.links.stored(taken.decision.ecli if taken else old).mentions
+        why = f"from {decision.ecli}: {reason}".removesuffix(": ")
+        publisher.write(Entry(heir), taken, mentions, packed, "renumbered", why)
+        why = f"by {heir.ecli}: {reason}".removesuffix(": ")
+        publisher.write(
+            Entry(_bare(decision), replaced_by=heir.ecli), entry, (), {}, "replaced", why
+        )
+    holdings.update_indexes()
+
+
+def withdraw(holdings: Holdings, ecli: Ecli, reason: str) -> Ecli:
+    """Take a decision down and erase its files. Gives the ECLI that it had last."""
+    records, publisher = holdings.records, holdings.publisher(holdings.naming())
+    with records.transaction(write=True):
+        entry = _current(records, ecli)
+        if not entry.withdrawn:
+            _set_withdrawn(records, publisher, entry, reason, withdrawn=True)
+    # Also when it was withdrawn before: that command may have been cut short here.
+    holdings.update_indexes()
+    records.database.erase_leftovers()
+    return entry.decision.ecli
+
+
+def restore(holdings: Holdings, ecli: Ecli, reason: str) -> Ecli:
+    """Publish a withdrawn decision again, with the little that was kept of it."""
+    records, publisher = holdings.records, holdings.publisher(holdings.naming())
+    with records.transaction(write=True):
+        entry = _current(records, ecli)
+        if not entry.withdrawn:
+            raise InputError(f"{ecli} is not withdrawn")
+        _set_withdrawn(records, publisher, entry, reason, withdrawn=False)
+    holdings.update_indexes()
+    return entry.decision.ecli
+
+
+def _set_withdrawn(
+    records: Records, publisher: Publisher, entry: Entry, reason: str, *, withdrawn: bool
+) -> None:
+    """A decision's former ECLIs go and come back with it."""
+    former = [_held(records, old) for old, _ in entry.decision.renumberings]
+    for held in (entry, *former):
+        records.log.forget_sources(str(held.decision.ecli))
+        changed = replace(held, decision=_bare(held.decision), withdrawn=withdrawn)
+        publisher.write(changed, held, (), {}, "withdrawn" if withdrawn else "restored", reason)
+
+
+def _bare(decision: Decision) -> Decision:
+    """The mandatory fields, and what the act is known by if it is ingested again. No name."""
+    expressions = tuple(Expression(expression.language) for expression in decision.expressions)
+    return replace(decision, judges=(), issued=None, references=(), expressions=expressions)
+
+
+def _under(decision: Decision, new: Ecli, day: datetime.date | None) -> Decision:
+    if not (is_bulgarian(new) and is_bulgarian(decision.ecli)):
+        raise InputError("only Bulgarian decisions are renumbered here, and to Bulgarian ECLIs")
+    day = day or decision.date
+    if day.year != new.year:
+        raise InputError(
+            f"{new} has the year {new.year}, and the decision is dated {day}; "
+            "if that date is the mistake, give the right one with --date"
+        )
+    case = split_ecli(new)[0]
+    if case == split_ecli(decision.ecli)[0]:
+        case = decision.case or case
+    return replace(decision, ecli=new, ecli_origin="given", date=day, case=case)
+
+
+def _check_renumbering(entry: Entry, taken: Entry | None, new: Ecli, duplicate: bool) -> None:
+    old = entry.decision.ecli
+    if entry.withdrawn:
+        raise InputError(f"{old} is withdrawn; restore it first")
+    if entry.replaced_by:
+        raise InputError(f"{old} has been renumbered as {entry.replaced_by}; renumber that one")
+    if new == old:
+        raise InputError("the old and the new ECLI are the same")
+    if taken and not taken.is_live:
+        cycle = any(former == new for former, _ in entry.decision.renumberings)
+        cause = "that would make a cycle, since " * cycle
+        raise InputError(f"{cause}{new} is retired, and an ECLI is never used again")
+    if taken and not duplicate:
+        raise InputError(
+            f"{new} belongs to {taken.decision.citation}; choose a free ECLI, or, if that is the "
+            "same act published twice, add --duplicate"
+        )
+    if duplicate and not taken:
+        raise InputError(f"--duplicate needs a decision under {new}, and there is none")
+
+
+def _held(records: Records, ecli: Ecli) -> Entry:
+    entry = records.decisions.get(ecli)
+    if entry is None:
+        raise InputError(f"{ecli} is not in this repository")
+    return entry
+
+
+def _current(records: Records, ecli: Ecli) -> Entry:
+    return records.decisions.current(ecli) or _held(records, ecli)
