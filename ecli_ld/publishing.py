@@ -12,6 +12,7 @@ from ecli_ld.citations import find_citations
 from ecli_ld.errors import InputError
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry, Links, Mention
+from ecli_ld.model.imported import Imported
 from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import DCTERMS
@@ -118,7 +119,22 @@ class Publisher:
             resolution = self._resolver.found(citation, decision)
             take(resolution, found)
             linked.mentions.append(Mention(part, citation, resolution.target))
-        linked.links = Links(*(tuple(sorted(keys)) for keys in (stated, found, unresolved)))
+        said = decision.imported or Imported()
+        # What another site found in the text stands until we have the text ourselves.
+        for reference in () if linked.mentions else said.found:
+            for resolution in self._resolver.stated(reference, decision, vouched=False):
+                take(resolution, found)
+        related = set()
+        for kind, reference in said.relations:
+            for resolution in self._resolver.stated(reference, decision):
+                take(Resolution(words=resolution.words, awaited=resolution.awaited), set())
+                related |= {(kind, resolution.target)} if resolution.target else set()
+        linked.links = Links(
+            tuple(sorted(stated)),
+            tuple(sorted(found)),
+            tuple(sorted(unresolved)),
+            tuple(sorted(related)),
+        )
         return linked
 
 

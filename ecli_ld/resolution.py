@@ -77,13 +77,17 @@ class Resolver:
             return self._by_ecli(Ecli.parse(c.ecli), citing)
         return self._by_number(c, citing) if c.kind == "decision" and c.number else Resolution()
 
-    def stated(self, reference: str, citing: Decision) -> list[Resolution]:
+    def stated(self, reference: str, citing: Decision, *, vouched: bool = True) -> list[Resolution]:
         """What a publisher wrote: an IRI, an ECLI, a CELEX number, or a citation in words."""
         with suppress(InputError):
             ecli = parse_ecli(reference.removeprefix("/").removeprefix(RESOLVER))
             held = self._by_ecli(ecli, citing)
             # The publisher vouches for it, so it is linked even though we do not hold it.
-            return [held._replace(target=f"{RESOLVER}{ecli}", words=None) if held.words else held]
+            return [
+                held._replace(target=f"{RESOLVER}{ecli}", words=None)
+                if held.words and vouched
+                else held
+            ]
         with suppress(InputError):
             return [_outside(Celex.parse(reference).uri)]
         if reference.startswith("/eli/"):
@@ -91,6 +95,8 @@ class Resolver:
         with suppress(ValueError):
             if re.match("https?://", reference):
                 return [_outside(NamedNode(reference).value)]
+        if not vouched:
+            return [Resolution(words=reference)]
         # The lead-in keeps a cited decision from being taken for the heading of a text.
         citations = find_citations(
             f"Съдът се позовава на {reference}", citing.date, self._naming.register
@@ -191,7 +197,8 @@ def _family(kind: str | None) -> str | None:
 def _fits(c: Citation, decision: Decision) -> bool:
     """Whether nothing that the citation says tells against this decision."""
     interpretative = (
-        "talk" in f"{decision.act_kind} {decision.case_kind}" or decision.case.type == "16"
+        "talk" in f"{decision.act_kind} {decision.case_kind}"
+        or getattr(decision.case, "type", "") == "16"
     )
     # The supreme courts number their interpretative acts apart from the rest.
     in_other_series = (

@@ -34,8 +34,11 @@ shape:YearAgrees a sh:NodeShape ;
     rdfs:label "Годината съвпада"@bg, "The year agrees"@en ;
     sh:message "The year in the ECLI must be the year of the decision's date."@en ,
         "Годината в ECLI трябва да е годината от датата на акта."@bg ;
-    sh:and (
-{year} ) .
+    # Another country's year is its own publisher's affair.
+    sh:or (
+        [ sh:path dcterms:isVersionOf ; sh:pattern "^ECLI:([^B]|B[^G])" ; sh:flags "i" ]
+        [ sh:and (
+{year} ) ] ) .
 
 shape:CourtAgrees a sh:NodeShape ;
     sh:targetClass eld:Decision ;

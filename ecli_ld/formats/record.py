@@ -5,6 +5,7 @@ import json
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.model.decision import TEXT, Expression
 from ecli_ld.model.entry import Entry
+from ecli_ld.model.imported import Imported
 from ecli_ld.model.legal_act import Described, LegalAct
 from ecli_ld.rdf.site import Site
 
@@ -30,6 +31,7 @@ def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[s
             "motives_file": url(motives=True),
         }
 
+    case, said = decision.case, decision.imported or Imported()
     first, *others = decision.expressions
     return {
         "ecli": str(decision.ecli),
@@ -40,17 +42,22 @@ def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[s
         "act_number": decision.act_number,
         "date": decision.date.isoformat(),
         "case_kind": case_kinds()[decision.case_kind].name_bg if decision.case_kind else None,
-        "case_type": decision.case.type,
-        "case_number": str(decision.case.number),
-        "case_year": decision.case.year,
+        "case_type": case.type if case else None,
+        "case_number": str(case.number) if case else said.case_label,
+        "case_year": case.year if case else None,
         "judges": list(decision.judges),
         "issued": decision.issued.isoformat() if decision.issued else None,
         "references": list(decision.references),
         "links": {
             "stated": [site.resolve(target).value for target in entry.links.stated],
             "found": [site.resolve(target).value for target in entry.links.found],
+            **{
+                relation: [site.resolve(t).value for r, t in entry.links.related if r == relation]
+                for relation, _ in entry.links.related
+            },
             "unresolved": list(entry.links.unresolved),
         },
+        "publishers": [words.text for words in said.publishers] or [site.publisher],
         "former_eclis": [str(old) for old, _ in decision.renumberings],
         "replaced_by": str(entry.replaced_by) if entry.replaced_by else None,
         "access_rights": decision.access_rights,

@@ -16,3 +16,11 @@ _ISO_3166 = (
 _OTHERS = "EL UK XK EU CE EP BU"
 
 COUNTRY_CODES = frozenset((_ISO_3166 + _OTHERS).split())
+
+# The three letters under which the EU's table of countries has each that uses the ECLI, or may.
+_PAIRS = (
+    "AT AUT BE BEL BG BGR CH CHE CY CYP CZ CZE DE DEU DK DNK EE EST EL GRC ES ESP EU EUR FI FIN "
+    "FR FRA GB GBR GR GRC HR HRV HU HUN IE IRL IS ISL IT ITA LI LIE LT LTU LU LUX LV LVA MT MLT "
+    "NL NLD NO NOR PL POL PT PRT RO ROU SE SWE SI SVN SK SVK UK GBR"
+)
+THREE_LETTERS = dict(zip(_PAIRS.split()[::2], _PAIRS.split()[1::2], strict=True))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ecli_ld.errors import InputError, Notice, Place, Problem
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.ingest.events import Action, Event, Outcome
-from ecli_ld.ingest.naming import Draft, NamedRow, draft, name_row
+from ecli_ld.ingest.naming import Draft, NamedRow, as_ours, draft, name_row
 from ecli_ld.model.legal_act import ActRow, ForeignAct, LegalAct, LegalExpression, ordered
 from ecli_ld.publishing import Publisher
 from ecli_ld.rdf.legislation import act_triples
@@ -32,7 +32,9 @@ class ActAdmission:
     def take(self, item: ActRow | ForeignAct) -> Iterator[Event]:
         """A document is stored at once. A table's row waits for the act's other rows."""
         if isinstance(item, ForeignAct):
-            yield from self._admit(item.place, Draft(item.act), (), item.warnings)
+            yield from self._admit(
+                item.place, Draft(as_ours(item.act, self._naming)), (), item.warnings
+            )
             return
         try:
             named = name_row(item, self._naming, self._site.base)
@@ -77,7 +79,9 @@ class ActAdmission:
         # A row speaks only of its columns. Another publisher's graph is the whole description.
         cleared = frozenset().union(*(named.row.cleared for named in rows))
         act = old.updated(new.act, cleared) if old and rows else new.act
-        if act == old:
+        if old and act.is_ours and not rows:
+            act = old.restated(act)  # a dump must not take away the files that we hold
+        if act == old or (not rows and held and _adds_nothing(act, held.act)):
             return "unchanged", []
         warnings = self._checked(combined(registered, act))
         eli = rows[0].eli if rows else None
@@ -131,3 +135,12 @@ class ActAdmission:
         }
         rows = (rows_down_to(template, eli.at(levels))[-1] for levels in paths)
         self._records.provisions.hold(work, rows)
+
+
+def _adds_nothing(act: LegalAct, held: LegalAct) -> bool:
+    """As when a dump of ours brings back an act of the register."""
+
+    def said(record: LegalAct) -> set[object]:
+        return {(part.key, s) for part in (record, *record.parts()) for s in part.statements}
+
+    return act.is_ours and said(act) <= said(held)

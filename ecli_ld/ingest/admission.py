@@ -87,7 +87,7 @@ class Admission:
             warnings = [f"{decision.ecli} is withdrawn, and stays so until `ecli-ld restore`"]
         else:
             decision = merge(held or self._new(submission), prepared, correct=correct)
-            if twin and twin.case != submission.case and not submission.ecli:
+            if twin and twin.case and twin.case != submission.case and not submission.ecli:
                 warnings.append(
                     f"the act is already published as {twin.ecli}, with case type "
                     f"{twin.case.type}, and keeps that ECLI"

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import TypeVar
 
 from pyoxigraph import NamedNode
 
@@ -17,6 +18,7 @@ from ecli_ld.identifiers.languages import AUTHORITY, LANGUAGES
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.legal_act import (
     ActRow,
+    Described,
     LegalAct,
     LegalExpression,
     LegalFormat,
@@ -24,7 +26,9 @@ from ecli_ld.model.legal_act import (
     ordered,
 )
 from ecli_ld.rdf.terms import ELI, MEDIA_TYPES
-from ecli_ld.register import PRINT, Naming, own_statements
+from ecli_ld.register import PRINT, URI_SCHEMA, Naming, own_statements
+
+_Part = TypeVar("_Part", bound=Described)
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,6 +129,26 @@ def draft(rows: Sequence[NamedRow], naming: Naming, base: str) -> Draft:
         for name, held in sorted(formats.items())
     )
     return Draft(LegalAct(key, ordered(said[key]), expressions), files)
+
+
+def as_ours(act: LegalAct, naming: Naming) -> LegalAct:
+    """An act from another site's dump, under our own ELIs if they follow the same template."""
+    base = (act.value("uri_schema") or "").removesuffix(URI_SCHEMA)
+    if not (act.key.startswith(f"{base}/eli/") and base):
+        return act
+    if not any(naming.template.readings(act.key.removeprefix(base))):
+        return act
+
+    def moved(part: _Part) -> _Part:
+        statements = [
+            s._replace(value=s.value.removeprefix(base)) if s.kind == "iri" else s
+            for s in part.statements
+            if s.value != f"{part.key}/content"  # a dump has no files
+        ]
+        return replace(part, key=part.key.removeprefix(base), statements=ordered(statements))
+
+    expressions = (replace(moved(e), formats=tuple(map(moved, e.formats))) for e in act.expressions)
+    return replace(moved(act), expressions=tuple(expressions))
 
 
 def _parsed(path: str, naming: Naming) -> Eli:

@@ -65,14 +65,14 @@ class Preparer:
             text, is_clean = self._screened(document, column, warnings)
             if is_clean and document.original != text.encode():
                 form = (document.format, document.media_type, document.encoding)
-                contents[_file(document.original, *form, motives)] = document.original
+                contents[manifestation(document.original, *form, motives)] = document.original
             if not text.strip():
                 warnings.append(
                     f"{quoted(given.name)} has no text, so it is kept as a file only; "
                     "if it is a scan, give it a text layer (OCR) and ingest it again"
                 )
                 continue
-            file = _file(text.encode(), TEXT, "text/plain", "utf-8", motives)
+            file = manifestation(text.encode(), TEXT, "text/plain", "utf-8", motives)
             contents[file] = text.encode()
             part = version.path_of(file).removesuffix(f"/{TEXT}")
             mentions += mentions_in(part, text, submission.date, self.register)
@@ -125,8 +125,8 @@ class Preparer:
         return replace(submission, **changes)  # type: ignore[arg-type]
 
 
-def _file(
-    content: bytes, name: str, media_type: str, encoding: str | None, motives: bool
+def manifestation(
+    content: bytes, name: str, media_type: str, encoding: str | None, motives: bool = False
 ) -> Manifestation:
     digest = hashlib.sha256(content).hexdigest()
     return Manifestation(name, media_type, len(content), digest, encoding, motives)

@@ -35,7 +35,8 @@ def recognise(
             f"one is wrong, run `ecli-ld renumber {twin.ecli} {submission.ecli}`",
             "ecli",
         )
-    if holder and not correct and not _could_be(submission, holder):
+    said = (submission.act_kind, submission.act_number, submission.date)
+    if holder and not correct and not holder.could_be(*said):
         raise InputError(
             f"{holder.ecli} belongs to another act, {holder.citation}; give this one its own ECLI, "
             "or, if the row corrects that act, ingest it with --correct",
@@ -108,15 +109,6 @@ def _likely_twin(
         f"another file. {remedy}, or ingest both rows together",
         "act_number",
     )
-
-
-def _could_be(submission: Submission, held: Decision) -> bool:
-    """Whether a row may update the holder of its ECLI: number or date must vouch for it."""
-    if not _kinds_agree(submission, held):
-        return False
-    if submission.act_number and held.act_number:
-        return submission.act_number == held.act_number
-    return submission.date == held.date
 
 
 def _same_case_kind(submission: Submission, held: Decision) -> bool:

@@ -15,11 +15,13 @@ from ecli_ld.holdings import Holdings
 from ecli_ld.ingest.acts import ActAdmission
 from ecli_ld.ingest.admission import Admission
 from ecli_ld.ingest.events import Event, Progress
+from ecli_ld.ingest.imports import Imports
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared, Preparer
 from ecli_ld.ingest.workers import in_parallel
+from ecli_ld.model.decision import Decision
 from ecli_ld.model.legal_act import ActRow, ForeignAct
-from ecli_ld.model.submission import Submission
+from ecli_ld.model.submission import Published, Submission
 from ecli_ld.readers.inputs import read_inputs
 from ecli_ld.register import Naming
 from ecli_ld.settings import Settings
@@ -74,10 +76,14 @@ def _store(
     with scratch_space() as scratch, TemporaryDirectory(prefix="ecli-ld-") as unpacked:
         spool = Spool[Submission](scratch)
         legislation = ActAdmission(records, holdings.site, naming, publisher)
+        imports = Imports(records, holdings.site, publisher, options)
         texts = 0
         for item in read_inputs(paths, options, Path(unpacked), _is_repository):
             if isinstance(item, ActRow | ForeignAct):
                 yield from legislation.take(item)
+            elif isinstance(item, Published):
+                _borrow(lender, records, [item.decision])
+                yield from imports.take(item)
             elif isinstance(item, Submission):
                 spool.add(_day_of(item), item)
                 texts += bool(item.file or item.text)
@@ -86,6 +92,7 @@ def _store(
             else:
                 yield item
         yield from legislation.finish()
+        yield from imports.finish()
 
         preparer = Preparer(naming.register, options.personal_numbers, holdings.site.base)
         admission = Admission(records, publisher, options, spool)
@@ -95,8 +102,7 @@ def _store(
             events: list[Event] = [item for item in batch if isinstance(item, Problem)]
             ready = [item for item in batch if isinstance(item, Prepared)]
             with records.transaction(write=True):
-                if lender:
-                    _borrow(lender, records, [item.submission for item in ready])
+                _borrow(lender, records, [item.submission for item in ready])
                 for _, acts in groupby(ready, lambda item: _day_of(item.submission)):
                     events += admission.admit_day(list(acts))
             # Only now, after the commit, is anything reported as stored.
@@ -110,11 +116,16 @@ def _is_repository(folder: Path) -> bool:
     return (folder / FILE_NAME).exists()
 
 
-def _borrow(lender: Records, scratch: Records, submissions: Sequence[Submission]) -> None:
-    """Copy the decisions that these submissions could be, or follow."""
+def _borrow(
+    lender: Records | None, scratch: Records, submissions: Sequence[Submission | Decision]
+) -> None:
+    """In a rehearsal, copy the decisions that these submissions could be, or follow."""
+    if lender is None:
+        return
     real = lender.decisions
     for submission in submissions:
-        wanted = [*real.of_case_number(submission.case), real.last_in_case(submission.case)]
+        case = submission.case
+        wanted = [*real.of_case_number(case), real.last_in_case(case)] if case else []
         wanted.append(real.get(submission.ecli) if submission.ecli else None)
         for entry in wanted:
             if entry and not scratch.decisions.get(entry.decision.ecli):

@@ -1,12 +1,14 @@
 """A court's decision: the work, its language versions, and their files."""
 
 import datetime
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
+from ecli_ld.bulgaria.kinds import decision_type_of
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.bulgaria.titles import decision_title
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.imported import Imported
 
 TEXT = "txt"  # the format of the text that we extract
 
@@ -44,7 +46,7 @@ class Decision:
     ecli: Ecli
     ecli_origin: Literal["given", "minted"]
     date: datetime.date
-    case: Case
+    case: Case | None  # None for another country's decision
     case_kind: str | None = None
     act_kind: str | None = None
     act_number: str | None = None
@@ -57,10 +59,17 @@ class Decision:
     marks: tuple[str, ...] = ()
     # Each ECLI that it has had, with the one that took its place.
     renumberings: tuple[tuple[Ecli, Ecli], ...] = ()
+    imported: Imported | None = None  # set if it came from another publisher
 
     @property
     def court(self) -> str:
-        return self.case.court
+        """A Bulgarian court's code; for any other, its country's before it, as in NL-HR."""
+        return self.case.court if self.case else f"{self.ecli.country}-{self.ecli.court}".upper()
+
+    @property
+    def decision_type(self) -> str:
+        stated = self.imported.decision_type if self.imported else None
+        return stated or decision_type_of(self.act_kind).code
 
     @property
     def is_public(self) -> bool:
@@ -69,16 +78,33 @@ class Decision:
     @property
     def citation(self) -> str:
         """The title in the specification's form, whatever title the publisher gave."""
+        if self.case is None:
+            return str(self.ecli)
         return decision_title(self.act_kind, self.act_number, self.date, self.case, self.case_kind)
 
     @property
     def titles(self) -> dict[str, str]:
         """Titles by language code."""
-        return {"bul": self.citation} | {e.language: e.title for e in self.expressions if e.title}
+        made = {"bul": self.citation} if self.case else {}
+        return made | {e.language: e.title for e in self.expressions if e.title}
 
     @property
     def title(self) -> str:
-        return self.titles["bul"]
+        return next(iter(self.titles.values()), self.citation)
+
+    def could_be(self, act_kind: str | None, act_number: str | None, day: datetime.date) -> bool:
+        """Whether a record under its ECLI is of this act: number or date must vouch for that."""
+        if act_kind and self.act_kind and act_kind != self.act_kind:
+            return False
+        return act_number == self.act_number if act_number and self.act_number else day == self.date
+
+    def bare(self) -> Self:
+        """The mandatory fields, and what the act is known by if it comes again. No name."""
+        imported = self.imported and replace(self.imported, copies=(), relations=(), found=())
+        expressions = tuple(Expression(expression.language) for expression in self.expressions)
+        return replace(
+            self, judges=(), issued=None, references=(), expressions=expressions, imported=imported
+        )
 
     def expression(self, language: str) -> Expression | None:
         return next((e for e in self.expressions if e.language == language), None)

@@ -17,6 +17,7 @@ class Links:
     stated: tuple[str, ...] = ()  # by the publisher
     found: tuple[str, ...] = ()  # in the text
     unresolved: tuple[str, ...] = ()  # in words
+    related: tuple[tuple[str, str], ...] = ()  # a relation of ECLI-XML's, and its target
 
     @property
     def targets(self) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.errors import Place
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.decision import Decision
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,3 +54,15 @@ class Transcript:
     cells: dict[str, str]
     files: dict[str, Path] = field(default_factory=dict)  # by column, as a user would name them
     unsplit: str = ""  # the row, where it could not be split into cells
+
+
+@dataclass(frozen=True, slots=True)
+class Published:
+    """A decision as another publisher, or another site of ours, has published it."""
+
+    place: Place
+    decision: Decision
+    base: str | None = None  # that site's base URL, where it can be told
+    text: str = ""
+    original: bytes = b""
+    encoding: str | None = None

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 from pyoxigraph import Literal, Triple
 
-from ecli_ld.bulgaria.courts import Court
+from ecli_ld.bulgaria.courts import Court, courts_by_code
 from ecli_ld.bulgaria.kinds import case_types
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.bulgaria.titles import case_titles
+from ecli_ld.identifiers.languages import LANGUAGES
+from ecli_ld.model.decision import Decision
+from ecli_ld.model.imported import Imported, Words
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import ELD, ORG, RDF, RDFS, SKOS, XSD, about, texts
 
@@ -21,6 +24,25 @@ def court_triples(site: Site, court: Court) -> Iterator[Triple]:
         (SKOS.notation, Literal(court.code)),
         (ORG.classification, site.concept("court-type", court.type.code)),
     )
+
+
+def creator_triples(site: Site, decision: Decision) -> Iterator[Triple]:
+    """The court of a decision: ours from the table, and any other as its publisher names it."""
+    if decision.case:
+        return court_triples(site, courts_by_code()[decision.court])
+    names = (decision.imported or Imported()).court_names or (Words(decision.court, "eng"),)
+    preferred = {words.language: words for words in reversed(names)}.values()
+    return about(
+        site.court(decision.court),
+        (RDF.type, (ELD.Court, ORG.Organization)),
+        (SKOS.prefLabel, map(literal_of, preferred)),
+        (SKOS.altLabel, map(literal_of, sorted(set(names) - set(preferred)))),
+        (SKOS.notation, Literal(decision.ecli.court.upper())),
+    )
+
+
+def literal_of(words: Words) -> Literal:
+    return Literal(words.text, language=LANGUAGES[words.language].tag)
 
 
 def case_triples(site: Site, case: Case) -> Iterator[Triple]:

@@ -1,17 +1,18 @@
 """A decision as triples. Every RDF format, the pages and the graph index are made from these."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from pyoxigraph import Literal, NamedNode, Triple
 
-from ecli_ld.bulgaria.courts import courts_by_code
-from ecli_ld.bulgaria.kinds import decision_type_of
+from ecli_ld.identifiers.countries import THREE_LETTERS
 from ecli_ld.identifiers.languages import AUTHORITY as LANGUAGE_TABLE
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.model.decision import Decision, Expression
 from ecli_ld.model.entry import Entry
+from ecli_ld.model.imported import Imported, Words
 from ecli_ld.rdf.concepts import concept_labels
-from ecli_ld.rdf.courts import case_triples, court_triples
+from ecli_ld.rdf.courts import case_triples, creator_triples, literal_of
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import (
     AUTHORITY,
@@ -30,6 +31,11 @@ from ecli_ld.rdf.terms import (
 )
 
 BULGARIA = NamedNode(f"{AUTHORITY}country/BGR")
+_RELATIONS = {
+    "precededBy": ELD.precededBy,
+    "followedBy": ELD.followedBy,
+    "citedBy": DCTERMS.isReferencedBy,
+}
 
 
 def language_iri(code: str) -> NamedNode:
@@ -44,9 +50,9 @@ def decision_graph(site: Site, entry: Entry) -> list[Triple]:
         return list(decision_triples(site, entry))
     triples = [
         *decision_triples(site, entry),
-        *court_triples(site, courts_by_code()[decision.court]),
-        *case_triples(site, decision.case),
-        *concept_labels(site, "decision-type", decision_type_of(decision.act_kind).code),
+        *creator_triples(site, decision),
+        *(case_triples(site, decision.case) if decision.case else ()),
+        *concept_labels(site, "decision-type", decision.decision_type),
     ]
     for scheme, key in (("act-kind", decision.act_kind), ("case-kind", decision.case_kind)):
         if key:
@@ -74,6 +80,7 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
             yield Triple(work, DCTERMS.isReplacedBy, site.decision(entry.replaced_by))
         return
     versions = [(e, LANGUAGES[e.language].tag) for e in decision.expressions]
+    said = decision.imported or Imported()
     kind, case_kind = decision.act_kind, decision.case_kind
     yield from about(
         work,
@@ -82,18 +89,26 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
         (DCTERMS.identifier, Literal(work.value, datatype=XSD.anyURI)),
         (DCTERMS.title, texts({LANGUAGES[code].tag: t for code, t in decision.titles.items()})),
         (DCTERMS.creator, site.court(decision.court)),
-        (DCTERMS.coverage, BULGARIA),
+        (DCTERMS.coverage, _country(work, decision)),
         (DCTERMS.date, day(decision.date)),
         (DCTERMS.language, [language_iri(e.language) for e, _ in versions]),
-        (DCTERMS.publisher, NamedNode(site.publisher)),
+        (
+            DCTERMS.publisher,
+            [_publisher(words) for words in said.publishers] or NamedNode(site.publisher),
+        ),
         (DCTERMS.accessRights, Literal(decision.access_rights)),
-        (DCTERMS.type, site.concept("decision-type", decision_type_of(kind).code)),
+        (DCTERMS.type, site.concept("decision-type", decision.decision_type)),
         (DCTERMS.subject, [Literal(s, language=tag) for e, tag in versions for s in e.subject]),
         (DCTERMS.abstract, texts({tag: e.abstract for e, tag in versions if e.abstract})),
         (DCTERMS.description, texts({tag: e.description for e, tag in versions if e.description})),
         (DCTERMS.contributor, map(Literal, decision.judges)),
         (DCTERMS.issued, day(decision.issued)),
-        (DCTERMS.isPartOf, site.case(decision.case)),
+        (DCTERMS.isPartOf, site.case(decision.case) if decision.case else None),
+        (DCTERMS.source, map(NamedNode, dict.fromkeys(copy.url for copy in said.copies))),
+        (ELD.caseLabel, text(said.case_label)),
+        (ELD.typeName, literal_of(said.type_name) if said.type_name else None),
+        (ELD.countryName, map(literal_of, dict.fromkeys(said.country_names))),
+        *((_RELATIONS[kind], site.resolve(target)) for kind, target in entry.links.related),
         (DCTERMS.references, map(site.resolve, entry.links.targets)),
         (ELD.statedReference, map(site.resolve, entry.links.stated)),
         (ELD.foundReference, map(site.resolve, entry.links.found)),
@@ -110,6 +125,19 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
     )
     for expression in decision.expressions:
         yield from _expression_triples(site, decision, expression)
+
+
+def _country(work: NamedNode, decision: Decision) -> NamedNode:
+    code = THREE_LETTERS.get(decision.ecli.country.upper())
+    # The EU's table of countries has no bodies such as the Council of Europe.
+    return NamedNode(f"{AUTHORITY}country/{code}" if code else f"{work.value}#jurisdiction")
+
+
+def _publisher(words: Words) -> NamedNode | Literal:
+    with suppress(ValueError):
+        if words.text.startswith(("http://", "https://")):
+            return NamedNode(words.text)
+    return literal_of(words)
 
 
 def _expression_triples(site: Site, decision: Decision, version: Expression) -> Iterator[Triple]:

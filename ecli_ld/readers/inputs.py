@@ -9,8 +9,8 @@ from ecli_ld.readers import isolation
 from ecli_ld.readers.archives import Archives
 from ecli_ld.readers.bare_document import read_bare
 from ecli_ld.readers.decision_table import ReadOptions, read_decisions
+from ecli_ld.readers.described import Described, read_described
 from ecli_ld.readers.folders import Found, Search
-from ecli_ld.readers.legislation.files import ActItem, read_legislation
 from ecli_ld.readers.legislation.rows import field_of, is_legislation, read_act_table
 from ecli_ld.readers.limits import read_limited
 from ecli_ld.readers.pointers import Pointers
@@ -18,7 +18,7 @@ from ecli_ld.readers.rdf import syntax_of
 from ecli_ld.readers.sniffing import file_names_in, is_document, is_table
 from ecli_ld.readers.table import JSON_SUFFIXES, Table, open_tables
 
-Item = Submission | Transcript | ActItem
+Item = Submission | Transcript | Described
 
 
 def read_inputs(
@@ -83,7 +83,7 @@ class _Reader:
 
     def _described(self, file: Found) -> Iterator[Item] | None:
         """The records of a file that has metadata of its own, or None for any other file."""
-        return read_legislation(read_limited(file.path), file.name, file.path.parent)
+        return read_described(read_limited(file.path), file.name, file.path.parent)
 
     def _tables(self, file: Found) -> Iterator[Item]:
         other_json = file.path.suffix.lower() in JSON_SUFFIXES and not self._lists_decisions(file)

@@ -1,6 +1,9 @@
 """RDF files. Oxigraph's parsers read them, since they never fetch a context or an entity."""
 
+import gzip
+import io
 import re
+import zlib
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -10,6 +13,7 @@ from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, parse
 
 from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError
+from ecli_ld.readers.limits import FILE_SIZE
 from ecli_ld.readers.markup import decode_markup, parse_xml
 
 SUFFIXES = {
@@ -27,6 +31,8 @@ NO_BASE = "http://relative.invalid/"
 
 
 def read_rdf(data: bytes, syntax: RdfFormat) -> list[Triple]:
+    if data.startswith(b"\x1f\x8b"):
+        data = _gunzipped(data)
     if syntax == RdfFormat.RDF_XML:
         text = etree.tostring(parse_xml(decode_markup(data).text), encoding="unicode")
     else:
@@ -42,8 +48,19 @@ def read_rdf(data: bytes, syntax: RdfFormat) -> list[Triple]:
         raise InputError(f"it is not valid {syntax.name}: {str(error)[:300]}") from None
 
 
+def _gunzipped(data: bytes) -> bytes:
+    try:
+        content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(FILE_SIZE + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the gzip file is damaged or cut short; download it again") from None
+    if len(content) > FILE_SIZE:
+        raise InputError(f"it unpacks to more than the limit of {FILE_SIZE // 2**20} MB")
+    return content
+
+
 def syntax_of(path: Path) -> RdfFormat | None:
-    return SUFFIXES.get(path.suffix.lower())
+    """By the name, which may end in .gz as well."""
+    return SUFFIXES.get(Path(path.name.lower().removesuffix(".gz")).suffix)
 
 
 def read_rdfa(page: str) -> list[Triple]:

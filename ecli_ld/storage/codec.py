@@ -9,6 +9,7 @@ from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision, Expression, Manifestation
 from ecli_ld.model.entry import Links, Mention
+from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.legal_act import LegalAct, LegalExpression, LegalFormat, Provision, Statement
 
 _CITATION = tuple(Citation.__dataclass_fields__)
@@ -37,10 +38,23 @@ def load_decision(text: str) -> Decision:
         date=day(fields["date"]),
         renumberings=tuple(tuple(map(Ecli.parse, pair)) for pair in fields["renumberings"]),
         issued=day(fields["issued"]),
-        case=Case(**fields["case"]),
+        case=Case(**fields["case"]) if fields["case"] else None,
+        imported=_imported(fields["imported"]) if fields["imported"] else None,
         expressions=tuple(map(_expression, fields["expressions"])),
     )
     return Decision(**fields)
+
+
+def _imported(fields: dict[str, Any]) -> Imported:
+    for name in ("court_names", "country_names", "publishers"):
+        fields[name] = tuple(Words(*words) for words in fields[name])
+    fields.update(
+        type_name=Words(*fields["type_name"]) if fields["type_name"] else None,
+        copies=tuple(Copy(*copy) for copy in fields["copies"]),
+        relations=tuple(Relation(*relation) for relation in fields["relations"]),
+        found=tuple(fields["found"]),
+    )
+    return Imported(**fields)
 
 
 def _expression(fields: dict[str, Any]) -> Expression:
@@ -50,7 +64,9 @@ def _expression(fields: dict[str, Any]) -> Expression:
 
 
 def load_links(text: str) -> Links:
-    return Links(**{name: tuple(values) for name, values in json.loads(text).items()})
+    fields = {name: tuple(values) for name, values in json.loads(text).items()}
+    fields["related"] = tuple(map(tuple, fields["related"]))
+    return Links(**fields)
 
 
 def dump_linked(mentions: list[Mention], reached: list[str], awaited: list[str]) -> bytes:

@@ -125,12 +125,17 @@ class Decisions:
         """Add a decision, or replace `old`. `packed` holds the files that are new. Gives its id."""
         decision = entry.decision
         key, record, links = decision.ecli.key, dumps(decision), dumps(entry.links)
-        serial_case, serial = split_ecli(decision.ecli)
+        in_case: tuple[object, ...] = (None, None, None)
+        if decision.case:
+            serial_case, serial = split_ecli(decision.ecli)
+            in_case = (case_key(decision.case), case_key(serial_case), serial)
         identity: int = self._db.value(
             _UPSERT,
             *(key, decision.court, decision.date.isoformat()),
-            *(decision.act_kind or "", decision.act_number),
-            *(case_key(decision.case), case_key(serial_case), serial),
+            # No setting can name this kind, so other countries' decisions stay out of the feed.
+            (decision.act_kind or "") if decision.case else "foreign",
+            decision.act_number,
+            *in_case,
             *(int(entry.is_live), int(entry.withdrawn)),
             str(entry.replaced_by) if entry.replaced_by else None,
             clock.after(old.modified if old else None).isoformat(),
@@ -146,7 +151,8 @@ class Decisions:
                 self._tallies.change("court", [held.court], held.date.year, by)
         self._revisions.touch("decision", [key])
         cases = {decision.case, old.decision.case} if old else {decision.case}
-        self._revisions.touch("case", map(case_key, cases))
+        self._revisions.touch("case", map(case_key, filter(None, cases)))
+        self._revisions.touch("court", [] if decision.case else [decision.court])
         return identity
 
     def _where(self, condition: str, *values: object) -> list[Entry]:

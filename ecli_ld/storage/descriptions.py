@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pyoxigraph import NamedNode, Triple
 
 from ecli_ld.identifiers.ecli import Ecli
-from ecli_ld.rdf.courts import case_triples
+from ecli_ld.rdf.courts import case_triples, creator_triples
 from ecli_ld.rdf.decisions import cited_by_triples, decision_triples
 from ecli_ld.rdf.legislation import legislation_triples
 from ecli_ld.rdf.site import Site
@@ -60,4 +60,11 @@ def _legislation(records: Records, site: Site, key: str) -> Iterator[Description
     yield Description(site.resolve(key), legislation_triples(site, known) if known else [])
 
 
-_DESCRIBERS = {"decision": _decision, "case": _case, "legislation": _legislation}
+def _court(records: Records, site: Site, code: str) -> Iterator[Description]:
+    """Another country's court, as its latest decision names it."""
+    latest = records.decisions.of_court(code, None, None, 1)
+    triples = [triple for entry in latest for triple in creator_triples(site, entry.decision)]
+    yield Description(site.court(code), triples)
+
+
+_DESCRIBERS = {"court": _court, "decision": _decision, "case": _case, "legislation": _legislation}

@@ -7,7 +7,7 @@ from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
 from ecli_ld.errors import InputError
 from ecli_ld.holdings import Holdings
 from ecli_ld.identifiers.ecli import Ecli
-from ecli_ld.model.decision import Decision, Expression
+from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.publishing import Publisher
 from ecli_ld.storage.files import pack
@@ -42,7 +42,7 @@ def renumber(
         publisher.write(Entry(heir), taken, mentions, packed, "renumbered", why)
         why = f"by {heir.ecli}: {reason}".removesuffix(": ")
         publisher.write(
-            Entry(_bare(decision), replaced_by=heir.ecli), entry, (), {}, "replaced", why
+            Entry(decision.bare(), replaced_by=heir.ecli), entry, (), {}, "replaced", why
         )
     holdings.update_indexes()
 
@@ -79,14 +79,8 @@ def _set_withdrawn(
     former = [_held(records, old) for old, _ in entry.decision.renumberings]
     for held in (entry, *former):
         records.log.forget_sources(str(held.decision.ecli))
-        changed = replace(held, decision=_bare(held.decision), withdrawn=withdrawn)
+        changed = replace(held, decision=held.decision.bare(), withdrawn=withdrawn)
         publisher.write(changed, held, (), {}, "withdrawn" if withdrawn else "restored", reason)
-
-
-def _bare(decision: Decision) -> Decision:
-    """The mandatory fields, and what the act is known by if it is ingested again. No name."""
-    expressions = tuple(Expression(expression.language) for expression in decision.expressions)
-    return replace(decision, judges=(), issued=None, references=(), expressions=expressions)
 
 
 def _under(decision: Decision, new: Ecli, day: datetime.date | None) -> Decision:

@@ -12,7 +12,7 @@ from ecli_ld.bulgaria.courts import Court, all_courts, court_types, find_court
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.rdf.concepts import concept_labels, concept_triples, scheme_triples, schemes
-from ecli_ld.rdf.courts import case_triples, court_triples
+from ecli_ld.rdf.courts import case_triples, court_triples, creator_triples
 from ecli_ld.rdf.terms import DCTERMS
 from ecli_ld.web.answers import Resource, answer
 from ecli_ld.web.context import holdings
@@ -33,15 +33,23 @@ def courts() -> Response:
 
 @blueprint.get("/court/<code>")
 def court(code: str) -> Response:
-    found, site = _court(code), holdings().site
-    triples = [*court_triples(site, found), *concept_labels(site, "court-type", found.type.code)]
+    site, decisions = holdings().site, holdings().records.decisions
+    if "-" in code and (latest := decisions.of_court(code.upper(), None, None, 1)):
+        code, triples = code.upper(), list(creator_triples(site, latest[0].decision))
+    else:
+        found = _court(code)
+        code = found.code
+        triples = [
+            *court_triples(site, found),
+            *concept_labels(site, "court-type", found.type.code),
+        ]
 
     def context() -> dict[str, Any]:
-        entries = holdings().records.decisions.of_court(found.code, None, page_start(), PAGE + 1)
+        entries = decisions.of_court(code, None, page_start(), PAGE + 1)
         shown = [entry.decision for entry in entries[:PAGE]]
-        return {"court": found, "decisions": shown, "more": len(entries) > PAGE}
+        return {"code": code, "decisions": shown, "more": len(entries) > PAGE}
 
-    return answer(Resource(f"/court/{found.code}", triples, "court.html", context))
+    return answer(Resource(f"/court/{code}", triples, "court.html", context))
 
 
 @blueprint.get("/case/<code>/<digits>")

@@ -11,6 +11,7 @@ from datetime import date
 from markupsafe import Markup
 from pyoxigraph import Literal, NamedNode, Triple
 
+from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.identifiers.languages import AUTHORITY as LANGUAGE_TABLE
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.rdf.concepts import schemes
@@ -124,4 +125,4 @@ def _name_of(iri: str) -> str:
         return t(concept.en, concept.bg)
     if known := LANGUAGES.get(iri.removeprefix(LANGUAGE_TABLE).lower()):
         return t(known.name_en, known.name_bg)
-    return _short(iri.removeprefix(MEDIA_TYPES))
+    return _short(iri.removeprefix(MEDIA_TYPES).removeprefix(RESOLVER))

@@ -8,7 +8,8 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from ecli_ld.decoding import clean_text
 from ecli_ld.errors import Place, Problem, quoted
-from ecli_ld.model.eli_fields import FIELDS
+from ecli_ld.identifiers.eu import eu_source
+from ecli_ld.model.eli_fields import FIELDS, INVERSES
 from ecli_ld.model.legal_act import (
     ForeignAct,
     LegalAct,
@@ -26,6 +27,7 @@ _XSD_DATE = "http://www.w3.org/2001/XMLSchema#date"
 _STRUCTURE = {"is_realized_by": "realizes", "is_embodied_by": "embodies"}
 # What our own descriptions derive from others, and so do not keep.
 _DERIVED = ("cited_by_case_law", "type", *_STRUCTURE, *_STRUCTURE.values())
+_OF_A_CITED_ACT = {"type_document", "id_local", *INVERSES}
 
 
 class _Graph:
@@ -81,7 +83,9 @@ def read_eli_graph(triples: Iterable[Triple], place: Place) -> Iterator[ForeignA
         )
         assert isinstance(work, NamedNode)
         act = LegalAct(work.value, _statements(graph, work, warnings), expressions)
-        if act.statements or act.expressions:
+        # A dump of ours also names each EU act that is merely cited.
+        is_only_cited = eu_source(act.key) and {s.term for s in act.statements} <= _OF_A_CITED_ACT
+        if act.expressions or (act.statements and not is_only_cited):
             yield ForeignAct(place, act, tuple(dict.fromkeys(warnings)))
 
 
@@ -100,6 +104,8 @@ def _statements(graph: _Graph, subject: NamedNode, warnings: list[str]) -> tuple
     statements = []
     for term, value in graph.said.get(subject, ()):
         if term in _DERIVED or not term.isidentifier():
+            continue
+        if term == "has_part" and "LegalResourceSubdivision" in graph.types.get(value, ()):
             continue
         is_own_fragment = isinstance(value, NamedNode) and value.value.startswith(
             f"{subject.value}#"

@@ -1,7 +1,8 @@
-"""Telling a file of legislation from any other, and reading it."""
+"""Files that carry metadata of their own: which kind each is, and its records."""
 
 import json
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path, PurePath
 
 from pyoxigraph import RdfFormat, Triple
@@ -9,36 +10,55 @@ from pyoxigraph import RdfFormat, Triple
 from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, Notice, Place, Problem
 from ecli_ld.model.legal_act import ActRow, ForeignAct
+from ecli_ld.model.submission import Published
 from ecli_ld.readers.legislation.akoma_ntoso import is_legal_act, read_act
 from ecli_ld.readers.legislation.eli_graph import ONTOLOGY, read_eli_graph
 from ecli_ld.readers.legislation.rows import is_legislation, read_act_json
 from ecli_ld.readers.markup import decode_markup, local_name, parse_xml
-from ecli_ld.readers.rdf import SUFFIXES, read_rdf, read_rdfa
+from ecli_ld.readers.publishers.ecli_xml import NAMESPACE, read_ecli_xml
+from ecli_ld.readers.publishers.own_rdf import read_own_rdf
+from ecli_ld.readers.publishers.rechtspraak import read_rechtspraak
+from ecli_ld.readers.rdf import read_rdf, read_rdfa, syntax_of
 
-ActItem = ActRow | ForeignAct | Problem | Notice
+Described = ActRow | ForeignAct | Published | Problem | Notice
 
 
-def read_legislation(data: bytes, name: str, folder: Path) -> Iterator[ActItem] | None:
-    """The acts in a file that is not a table, or None if it is not about legislation."""
+def read_described(data: bytes, name: str, folder: Path) -> Iterator[Described] | None:
+    """The records in a file that is not a table, or None if it has no metadata of its own."""
     suffix, place = PurePath(name).suffix.lower(), Place(name)
-    if suffix in SUFFIXES:
-        return _from_graph(read_rdf(data, SUFFIXES[suffix]), place)
+    if syntax := syntax_of(Path(name)):
+        return _from_graph(read_rdf(data, syntax), place)
     if suffix in (".json", ".jsonl", ".ndjson"):
         return _from_json(data, place, folder)
     if suffix in (".xml", ".akn"):
-        text, encoding = decode_markup(data)
-        root = parse_xml(text)
-        if local_name(root) == "RDF":
-            return _from_graph(read_rdf(data, RdfFormat.RDF_XML), place)
-        if local_name(root) == "akomaNtoso" and is_legal_act(root):
-            return iter([read_act(root, data, encoding, place)])
+        return _from_xml(data, place)
     if suffix in (".html", ".htm", ".xhtml") and (ONTOLOGY.encode() in data or b'="eli:' in data):
         return _from_graph(read_rdfa(decode_markup(data).text), place)
     return None
 
 
-def _from_graph(triples: list[Triple], place: Place) -> Iterator[ActItem]:
-    items = list(read_eli_graph(triples, place))
+def _from_xml(data: bytes, place: Place) -> Iterator[Described] | None:
+    text, encoding = decode_markup(data)
+    root = parse_xml(text)
+    kind = local_name(root)
+    if kind == "RDF":
+        return _from_graph(read_rdf(data, RdfFormat.RDF_XML), place)
+    if kind == "akomaNtoso" and is_legal_act(root):
+        return iter([read_act(root, data, encoding, place)])
+    if kind == "open-rechtspraak":
+        return iter([read_rechtspraak(root, data, encoding, place)])
+    if next(root.iter(f"{NAMESPACE}document"), None) is not None:
+        return read_ecli_xml(root, place.file)
+    if kind == "sitemapindex":
+        advice = "it only lists sitemaps, and nothing is fetched; ingest the sitemaps themselves"
+        return iter([Notice(place, advice)])
+    if kind == "urlset":
+        raise InputError("it is a sitemap with no ECLI-XML in it")
+    return None
+
+
+def _from_graph(triples: list[Triple], place: Place) -> Iterator[Described]:
+    items = list(chain(read_eli_graph(triples, place), read_own_rdf(triples, place.file)))
     if not items:
         undeclared = any(triple.predicate.value.startswith("eli:") for triple in triples)
         raise InputError(
@@ -46,13 +66,13 @@ def _from_graph(triples: list[Triple], place: Place) -> Iterator[ActItem]:
             + (
                 f'its prefix "eli" is not declared; add prefix="eli: {ONTOLOGY}"'
                 if undeclared
-                else "nothing in it is an eli:LegalResource"
+                else "nothing in it is an eli:LegalResource, or an eld:Decision"
             )
         )
     return iter(items)
 
 
-def _from_json(data: bytes, place: Place, folder: Path) -> Iterator[ActItem] | None:
+def _from_json(data: bytes, place: Place, folder: Path) -> Iterator[Described] | None:
     text = decode(data).text
     try:
         lines = [text] if place.file.lower().endswith(".json") else text.split("\n")

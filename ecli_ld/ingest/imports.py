@@ -1,0 +1,163 @@
+"""Taking in decisions that are published already. They keep their ECLIs and their publishers."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ecli_ld.bulgaria.kinds import decision_type_of
+from ecli_ld.errors import InputError, Notice, Problem
+from ecli_ld.ingest.events import Action, Event, Outcome
+from ecli_ld.ingest.options import IngestOptions
+from ecli_ld.ingest.personal_numbers import personal_numbers
+from ecli_ld.ingest.preparation import manifestation
+from ecli_ld.model.decision import TEXT, Decision
+from ecli_ld.model.entry import Entry
+from ecli_ld.model.imported import Imported, Relation
+from ecli_ld.model.submission import Published
+from ecli_ld.publishing import Publisher
+from ecli_ld.rdf.site import Site
+from ecli_ld.storage.files import pack
+from ecli_ld.storage.records import Records
+
+_BATCH = 100
+
+
+class Imports:
+    def __init__(
+        self, records: Records, site: Site, publisher: Publisher, options: IngestOptions
+    ) -> None:
+        self._records = records
+        self._site = site
+        self._publisher = publisher
+        self._options = options
+        self._waiting: list[Published] = []
+
+    def take(self, item: Published) -> Iterator[Event]:
+        self._waiting.append(item)
+        if len(self._waiting) >= _BATCH:
+            yield from self.finish()
+
+    def finish(self) -> Iterator[Event]:
+        events: list[Event] = []
+        batch, self._waiting = self._waiting, []
+        with self._records.transaction(write=bool(batch)):
+            for item in batch:
+                try:
+                    action, warnings = self._admit(item)
+                except InputError as error:
+                    events.append(Problem.of(item.place, error))
+                    continue
+                events += [Notice(item.place, warning) for warning in warnings]
+                events.append(Outcome(item.place, str(item.decision.ecli), action))
+        yield from events
+
+    def _admit(self, item: Published) -> tuple[Action, list[str]]:
+        decision = self._rebased(item.decision, item.base)
+        old = self._records.decisions.get(decision.ecli)
+        if old and not old.is_live:
+            state = "withdrawn" if old.withdrawn else f"renumbered as {old.replaced_by}"
+            return "unchanged", [f"{decision.ecli} has been {state} here, and stays so"]
+        self._check(decision, old)
+        if old and old.decision.imported is None:
+            return "unchanged", ["it is a copy of what this repository publishes, and is left out"]
+        decision, packed = _with_files(decision, item, old.decision if old else None)
+        if old and decision == old.decision:
+            return "unchanged", []
+        action: Action = "updated" if old else "added"
+        reason = self._options.reason or str(item.place)
+        mentions = self._records.links.stored(decision.ecli).mentions
+        warnings = self._publisher.write(Entry(decision), old, mentions, packed, action, reason)
+        for former, heir in decision.renumberings:
+            if not self._records.decisions.get(former):
+                entry = Entry(
+                    replace(decision.bare(), ecli=former, renumberings=()), replaced_by=heir
+                )
+                self._publisher.write(entry, None, (), {}, "replaced", reason)
+        if decision.date.year != decision.ecli.year:
+            warnings.append(f"{decision.ecli} is dated {decision.date}, in another year")
+        return action, warnings
+
+    def _check(self, decision: Decision, old: Entry | None) -> None:
+        if decision.case is None:
+            return
+        identity = (decision.act_kind, decision.act_number, decision.date)
+        for held in (entry.decision for entry in self._records.decisions.of_case(decision.case)):
+            is_twin = (
+                decision.act_number and (held.act_kind, held.act_number, held.date) == identity
+            )
+            if is_twin and held.ecli != decision.ecli:
+                raise InputError(
+                    f"this act is already published as {held.ecli}; if that one is wrong, run "
+                    f"`ecli-ld renumber {held.ecli} {decision.ecli}`",
+                    "ecli",
+                )
+        if old and not old.decision.could_be(*identity):
+            raise InputError(
+                f"{decision.ecli} belongs to another act here, {old.decision.citation}; renumber "
+                "that one if its ECLI is wrong",
+                "ecli",
+            )
+        words = [str(w) for e in decision.expressions for w in (e.title, e.abstract, e.description)]
+        if self._options.personal_numbers != "allow" and any(personal_numbers("\n".join(words))):
+            raise InputError(
+                "an unmasked personal number (ЕГН) is in its title, abstract or description; mask "
+                "it in the file, or ingest with --personal-numbers allow"
+            )
+
+    def _rebased(self, decision: Decision, base: str | None) -> Decision:
+        """Without what this site would say by itself, and with links to it as paths."""
+
+        def path(iri: str) -> str:
+            for start in filter(None, (base, self._site.base)):
+                if iri.startswith((f"{start}/eli/", f"{start}/ECLI:")):
+                    return iri.removeprefix(start)
+            return iri
+
+        said = decision.imported or Imported()
+        is_ours = [words.text for words in said.publishers] == [self._site.publisher]
+        said = replace(
+            said,
+            publishers=() if is_ours else said.publishers,
+            copies=tuple(c for c in said.copies if not c.url.startswith(f"{self._site.base}/")),
+            relations=tuple(Relation(kind, path(iri)) for kind, iri in said.relations),
+            found=tuple(map(path, said.found)),
+        )
+        if decision.case:  # a Bulgarian court and its types are in our own tables
+            is_implied = said.decision_type == decision_type_of(decision.act_kind).code
+            said = replace(said, court_names=(), country_names=(), type_name=None)
+            said = replace(said, decision_type=None) if is_implied else said
+        return replace(decision, imported=said, references=tuple(map(path, decision.references)))
+
+
+def _with_files(
+    decision: Decision, item: Published, held: Decision | None
+) -> tuple[Decision, dict[str, bytes]]:
+    """With the files that came, or else with those that are held."""
+    contents = {}
+    if item.original:
+        contents[manifestation(item.original, "xml", "application/xml", item.encoding)] = (
+            item.original
+        )
+    if item.text:
+        contents[manifestation(item.text.encode(), TEXT, "text/plain", "utf-8")] = (
+            item.text.encode()
+        )
+    versions = {e.language: e for e in decision.expressions}
+    for version in held.expressions if held else ():
+        if version.files:
+            versions[version.language] = replace(
+                versions.get(version.language, version), files=version.files
+            )
+    first = decision.expressions[0]
+    if contents:
+        versions[first.language] = replace(first, files=tuple(contents))
+    packed = {first.path_of(file): pack(content) for file, content in contents.items()}
+    decision = replace(decision, expressions=tuple(versions.values()))
+    if held and held.imported and decision.imported:
+        # RDF has a copy's address only, and must not undo what ECLI-XML said of its format.
+        known = {copy.url: copy for copy in held.imported.copies}
+        copies = tuple(known.get(copy.url, copy) for copy in decision.imported.copies)
+        decision = replace(decision, imported=replace(decision.imported, copies=copies))
+    if held:
+        history = held.renumberings or decision.renumberings
+        decision = replace(decision, ecli=held.ecli, marks=held.marks, renumberings=history)
+    return decision, packed
