@@ -27,8 +27,11 @@ def editions(acts: Acts, work: HeldAct) -> list[Edition]:
         for act in acts.versions(work.act.key)
     ]
     own = work.ingested
+    # A version that comes alone makes a record for its act, with only a type and a template.
     is_held = own and (
-        not versions or any(e.formats for e in own.expressions) or len(own.statements) > 2
+        not versions
+        or any(expression.formats for expression in own.expressions)
+        or {statement.term for statement in own.statements} - {"type_document", "uri_schema"}
     )
     return [Edition(work.act, None), *versions] if is_held else versions
 

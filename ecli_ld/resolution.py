@@ -112,9 +112,9 @@ class Resolver:
         return self._ours(eli_of(law).at(levels)) if law else Resolution()
 
     def _ours(self, eli: Eli) -> Resolution:
-        rows = rows_down_to(self._naming.template, eli)
-        act = self._naming.template.expand(eli.work)
-        return Resolution(rows[-1].key, act, tuple(rows)) if rows else Resolution(act)
+        if rows := rows_down_to(self._naming.template, eli):
+            return Resolution(rows[-1].key, rows[-1].act, rows)
+        return Resolution(self._naming.template.expand(eli))
 
     def _by_title(self, title: str | None, levels: tuple[str, ...]) -> Resolution:
         """A law that the register lacks links once it has been ingested."""

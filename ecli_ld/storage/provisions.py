@@ -1,6 +1,7 @@
 """The provisions that exist for us: because a text holds them, or a decision cites them."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ecli_ld.identifiers.eli import Eli, EliTemplate
@@ -15,13 +16,15 @@ class ProvisionRow(NamedTuple):
     levels: str  # of one of our own: art_78/par_1
 
 
-def rows_down_to(template: EliTemplate, eli: Eli) -> list[ProvisionRow]:
+@lru_cache(maxsize=50_000)
+def rows_down_to(template: EliTemplate, eli: Eli) -> tuple[ProvisionRow, ...]:
     """One of our provisions and those that it is part of, the article first."""
-    keys = [template.expand(eli.at(eli.levels[:depth])) for depth in range(len(eli.levels) + 1)]
-    return [
-        ProvisionRow(keys[depth], keys[0], keys[depth - 1], "/".join(eli.levels[:depth]))
-        for depth in range(1, len(keys))
-    ]
+    if not eli.levels:
+        return ()
+    above = rows_down_to(template, eli.at(eli.levels[:-1]))
+    act = above[0].act if above else template.expand(eli.at(()))
+    parent = above[-1].key if above else act
+    return (*above, ProvisionRow(template.expand(eli), act, parent, "/".join(eli.levels)))
 
 
 class Provisions:

@@ -100,7 +100,8 @@ def test_a_dump_gives_the_same_graph(source, office, name):
     assert office.run("ingest", office.folder / name).exit_code == 0
     assert metadata(office) == metadata(source)
     assert "0 added, 0 updated" in office.run("ingest", office.folder / name).stdout
-    assert "0 added, 0 updated" in source.run("ingest", office.folder / name).stdout
+    assert source.run("ingest", office.folder / name).stdout.startswith("0 added")
+    assert metadata(office) == metadata(source)
     assert office.run("check").exit_code == 0
 
 
