@@ -12,6 +12,7 @@ from ecli_ld.register import Naming, enter_register, register_in, stored_templat
 from ecli_ld.settings import Settings
 from ecli_ld.storage.graph_index import GraphIndex
 from ecli_ld.storage.records import Records
+from ecli_ld.storage.search.index import SearchIndex
 from ecli_ld.storage.sparql.engine import QueryEngine
 
 
@@ -23,6 +24,7 @@ class Holdings:
         self.records = Records.open(self.folder, create=create)
         self.graph = GraphIndex(self.folder / "graph", self.site)
         self.queries = QueryEngine(self.graph, settings)
+        self.search = SearchIndex(self.folder / "search", self.records)
         self._open = ExitStack()
         self._uses_graph = False
 
@@ -57,6 +59,7 @@ class Holdings:
             index.update(self.records, rebuild=rebuild)
         if not indexes:
             self.open_graph()
+        self.search.update(rebuild=rebuild)
 
     def text(self, decision: Decision, part: str | None = None) -> str | None:
         """The text of an expression (`bul`) or of its motives (`bul/motives`), if it is public."""
@@ -66,6 +69,7 @@ class Holdings:
 
     def close(self) -> None:
         self.queries.close()
+        self.search.close()
         self._open.close()
         self._uses_graph = False
         self.records.database.close()

@@ -14,6 +14,7 @@ COMMANDS = {
     "serve": "serving",
     "list": "reading",
     "show": "reading",
+    "search": "searching",
     "query": "querying",
     "cite": "linking",
     "relink": "linking",

@@ -31,6 +31,10 @@ def check(holdings: Holdings) -> Iterator[str]:
             index.update(records)
         for fault in islice(index.faults(records), _MOST):
             yield f"{index}: {fault}; {_REINDEX}"
+    if holdings.search.lag():
+        holdings.search.update()
+    for fault in islice(holdings.search.faults(), _MOST):
+        yield f"{holdings.search}: {fault}; {_REINDEX}"
 
 
 def reindex(holdings: Holdings) -> None:

@@ -54,11 +54,13 @@ def whole_dump(suffix: str) -> Response:
 def health() -> Response:
     """200 while identifiers can be served. The indexes are behind while an ingest runs."""
     held = holdings()
-    behind = held.graph.lag(held.records)
+    behind, search_behind = held.graph.lag(held.records), held.search.lag()
     state = {
-        "status": "ok" if behind is not None else "degraded",
+        "status": "degraded" if None in (behind, search_behind) else "ok",
         "decisions": held.records.decisions.count(),
         "graph_index_behind": behind,
+        "search_index_behind": search_behind,
+        "search_index_leftovers": held.search.has_leftovers(),
     }
     return Response(
         as_json(state), headers={"Cache-Control": "no-store"}, mimetype="application/json"

@@ -17,6 +17,8 @@ def test_health_and_the_request_log(office):
             "status": "ok",
             "decisions": 1,
             "graph_index_behind": 0,
+            "search_index_behind": 0,
+            "search_index_leftovers": False,
         }
         server.get(f"/{ECLI}%0Aforged?q=name")
         eventually(lambda: log.read_text().count("\n") == 2)

@@ -1,0 +1,267 @@
+"""The search index: derived from the records, and free of the base URL.
+
+As with the graph index, a published generation is never written again: a writer takes a copy of
+hard links, changes that, and points `state.json` at it. So the documents and the change that they
+have reached move together, and a crash or a full disk leaves only a folder to be swept away.
+"""
+
+import hashlib
+import json
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, dataclass
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ecli_ld.bulgaria import words
+from ecli_ld.bulgaria.courts import courts_by_code
+from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
+from ecli_ld.errors import StoreError
+from ecli_ld.model.search import Criteria, Matches, Order
+from ecli_ld.storage.locks import locked, sync, write_atomically
+from ecli_ld.storage.records import Records
+from ecli_ld.storage.search import documents
+
+if TYPE_CHECKING:
+    from ecli_ld.storage.search.engine import Engine
+
+# Decisions that one command will index again, in order to erase the words of others.
+MOST_REWRITTEN = 10_000
+
+
+@dataclass(frozen=True, slots=True)
+class _State:
+    store: str
+    mapping: str
+    sequence: int
+    generation: str
+    leftovers: bool
+
+
+class SearchIndex:
+    """Safe to share between threads, and across a fork if it has not been searched yet."""
+
+    def __init__(self, folder: Path, records: Records) -> None:
+        self.folder = folder
+        self._generations = folder / "generations"
+        self._records = records
+        self._reading: Engine | None = None
+
+    def __str__(self) -> str:
+        return "the search index"
+
+    def find(self, criteria: Criteria, order: Order, offset: int, limit: int) -> Matches:
+        with self._reader() as engine:
+            return engine.find(criteria, order, offset, limit)
+
+    def count(self, criteria: Criteria) -> dict[str, dict[str, int]]:
+        """For each facet, how many decisions each value would leave."""
+        with self._reader() as engine:
+            return engine.count(criteria)
+
+    def lag(self) -> int | None:
+        """How many changes the index is behind; None if it must be built anew."""
+        state = self._usable_state()
+        return max(0, self._records.revisions.latest() - state.sequence) if state else None
+
+    def has_leftovers(self) -> bool:
+        """Whether its files may keep words that have been taken down. No search finds them."""
+        state = self._state()
+        return bool(state and state.leftovers)
+
+    def update(self, *, rebuild: bool = False) -> None:
+        """Bring the index up to the records."""
+        try:
+            if not rebuild and self.lag() == 0:
+                # A writer that was killed may have left a generation with words since taken down.
+                with locked(self._generations, wait=False) as free:
+                    if free:
+                        self._sweep()
+                return
+            self._generations.mkdir(parents=True, exist_ok=True)
+            with locked(self._generations), self._records.transaction():
+                self._sweep()
+                try:
+                    state = None if rebuild else self._usable_state()
+                    if state is None or state.sequence < self._records.revisions.latest():
+                        self._publish(state)
+                finally:
+                    self._sweep()
+        except (OSError, ValueError) as error:  # tantivy's errors are all ValueError
+            raise StoreError(
+                f"the search index in {self.folder} cannot be written: {error}. The records are "
+                "safe; see that the disk has room, and run the command again. If it has, run "
+                "`ecli-ld reindex`"
+            ) from error
+
+    def faults(self) -> Iterator[str]:
+        """Where the index differs from the records that it has reached."""
+        records = self._records
+        if not self._generations.is_dir():
+            yield from ["it is missing"] if records.revisions.latest() else []
+            return
+        with locked(self._generations), records.transaction():
+            state = self._usable_state()
+            if state is None:
+                yield "it is missing, or was built for other records or by another version"
+                return
+            pending = set(self._changed(state.sequence))
+            try:
+                engine = _open(self._generations / state.generation)
+                yield from (f"its file {name} is damaged" for name in engine.damaged())
+                live = 0
+                for entry in records.decisions.all():
+                    key, live = entry.decision.ecli.key, live + 1
+                    expected = [documents.revision_of(entry)]
+                    if key not in pending and engine.stored(key, "revision") != expected:
+                        yield f"what it has of {entry.decision.ecli} differs from the record"
+                if not pending and len(engine) != live:
+                    yield f"it has {len(engine)} decisions, and the records have {live}"
+            except (OSError, ValueError) as error:
+                yield f"it cannot be read ({error})"
+
+    def close(self) -> None:
+        self._reading = None
+
+    @contextmanager
+    def _reader(self) -> Iterator["Engine"]:
+        try:
+            yield self._current()
+        except (OSError, ValueError) as error:
+            raise StoreError(
+                f"the search index cannot be read ({error}); rebuild it with `ecli-ld reindex`"
+            ) from error
+
+    def _current(self) -> "Engine":
+        """Once it is open, a generation can be read even after it has been swept away."""
+        while True:
+            state, engine = self._state(), self._reading
+            if state is None or (state.store, state.mapping) != self._origin():
+                raise StoreError("the search index is missing; build it with `ecli-ld reindex`")
+            if engine and engine.path.name == state.generation:
+                return engine
+            try:
+                engine = _open(self._generations / state.generation)
+            except (OSError, ValueError):
+                if self._state() == state:
+                    raise
+            else:
+                # If a writer has moved on meanwhile, it may have swept half of what was opened.
+                if self._state() == state:
+                    self._reading = engine
+                    return engine
+
+    def _publish(self, state: _State | None) -> None:
+        records = self._records
+        latest = records.revisions.latest()
+        if state and next(self._changed(state.sequence), None) is None:
+            generation, leftovers = state.generation, state.leftovers
+        else:
+            engine = self._copy(state) if state else None
+            if engine is None:
+                state, engine = None, _open(self._new_folder(), create=True)
+            leftovers = self._write(engine, state)
+            for path in set(engine.path.iterdir()) - set(engine.files()):
+                path.unlink()
+            sync(engine.path)
+            sync(self._generations)
+            generation = engine.path.name
+        published = _State(*self._origin(), latest, generation, leftovers)
+        write_atomically(self.folder / "state.json", json.dumps(asdict(published)))
+
+    def _copy(self, state: _State) -> "Engine | None":
+        """None if the generation is damaged."""
+        try:
+            files = _open(self._generations / state.generation).files()
+        except (OSError, ValueError):
+            return None
+        path = self._new_folder()
+        for file in files:
+            try:
+                os.link(file, path / file.name)
+            except OSError:  # a file system without hard links
+                shutil.copyfile(file, path / file.name)
+                sync(path / file.name)
+        return _open(path)
+
+    def _write(self, engine: "Engine", state: _State | None) -> bool:
+        """Gives whether words that were taken down are left in the files."""
+        taken_down: set[str] = set()
+
+        def changes() -> Iterator[tuple[str, documents.Document | None]]:
+            keys = self._changed(state.sequence if state else 0)
+            for key, new in documents.documents(self._records, keys):
+                old = engine.stored(key, "wording") if state else []
+                if old and not (new and old == [new.wording]):
+                    taken_down.add(key)
+                yield key, new
+
+        engine.write(changes())
+        erased = self._erase(engine, taken_down) if taken_down else True
+        was_left = bool(state and state.leftovers and any(engine.segments_with_deletions()))
+        return was_left or not erased
+
+    def _erase(self, engine: "Engine", keys: set[str]) -> bool:
+        """Deleting only marks a document, but a segment with none left is removed. So the others
+        in its segment are indexed again. Gives whether that was done for every such segment."""
+        neighbours: set[str] = set()
+        complete = True
+        for size, held in sorted(engine.segments_with_deletions(), key=lambda pair: pair[0]):
+            if len(neighbours) + size > MOST_REWRITTEN:
+                complete = False
+            elif keys & (found := set(held)):
+                neighbours |= found
+        if neighbours:
+            engine.write(documents.documents(self._records, sorted(neighbours)))
+        # A large segment may have deletions only of other decisions.
+        return complete or not any(map(engine.keeps_deleted, keys))
+
+    def _changed(self, sequence: int) -> Iterator[str]:
+        changes = self._records.revisions.since(sequence)
+        return (key for _, kind, key in changes if kind == "decision")
+
+    def _new_folder(self) -> Path:
+        path = self._generations / uuid.uuid4().hex
+        path.mkdir()
+        return path
+
+    def _origin(self) -> tuple[str, str]:
+        return self._records.identity, _mapping()
+
+    def _state(self) -> _State | None:
+        with suppress(FileNotFoundError, NotADirectoryError, ValueError, TypeError):
+            return _State(**json.loads((self.folder / "state.json").read_text()))
+        return None
+
+    def _usable_state(self) -> _State | None:
+        state = self._state()
+        usable = (
+            state
+            and (state.store, state.mapping) == self._origin()
+            and state.sequence <= self._records.revisions.latest()
+            and (self._generations / state.generation / "meta.json").is_file()
+        )
+        return state if usable else None
+
+    def _sweep(self) -> None:
+        state = self._state()
+        for path in self._generations.iterdir():
+            if state is None or path.name != state.generation:
+                shutil.rmtree(path, ignore_errors=True)
+
+
+def _open(path: Path, *, create: bool = False) -> "Engine":
+    from ecli_ld.storage.search.engine import Engine  # a large library, which few commands need
+
+    return Engine(path, create=create)
+
+
+@cache
+def _mapping() -> str:
+    """Changes with the code, and with the national tables from which titles are made."""
+    tables = ascii((courts_by_code(), act_kinds(), case_kinds())).encode()
+    return f"{documents.VERSION}-{words.VERSION}-{hashlib.sha256(tables).hexdigest()[:12]}"
