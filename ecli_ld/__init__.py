@@ -7,20 +7,53 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ecli_ld.api.values import (
+        Citation,
+        Decision,
+        Hit,
+        NotFoundError,
+        Outcome,
+        Problem,
+        Report,
+        SearchResults,
+    )
     from ecli_ld.errors import EcliLdError, InputError
     from ecli_ld.identifiers.ecli import Ecli
+    from ecli_ld.repository import Repository, find_citations
 
-__all__ = ["Ecli", "EcliLdError", "InputError"]
+__all__ = [
+    "Citation",
+    "Decision",
+    "Ecli",
+    "EcliLdError",
+    "Hit",
+    "InputError",
+    "NotFoundError",
+    "Outcome",
+    "Problem",
+    "Report",
+    "Repository",
+    "SearchResults",
+    "find_citations",
+]
 
 # Imported when first used, so that a small command starts quickly.
-_HOMES = {
+_HOMES = dict.fromkeys(__all__, "api.values") | {
     "Ecli": "identifiers.ecli",
     "EcliLdError": "errors",
     "InputError": "errors",
+    "Repository": "repository",
+    "find_citations": "repository",
 }
 
+# Hidden from type checkers, which would otherwise accept any misspelt name.
+if not TYPE_CHECKING:
 
-def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'ecli_ld' has no attribute {name!r}")
-    return getattr(import_module(f"ecli_ld.{_HOMES[name]}"), name)
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'ecli_ld' has no attribute {name!r}")
+        return getattr(import_module(f"ecli_ld.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

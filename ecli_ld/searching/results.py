@@ -49,7 +49,9 @@ class Results:
 def search(
     holdings: Holdings, wish: Wish, offset: int, limit: int, *, snippets: bool = True
 ) -> Results:
-    if offset < 0 or limit < 1 or offset + limit > DEEPEST:
+    if offset < 0 or limit < 1:
+        raise InputError("the offset must be 0 or more, and the limit 1 or more", "page")
+    if offset + limit > DEEPEST:
         raise InputError(
             f"only results 1 to {DEEPEST:,} can be listed; narrow the search, as by year or court",
             "page",
@@ -92,6 +94,11 @@ def choices(holdings: Holdings, wish: Wish) -> dict[str, list[Choice]]:
     return offered
 
 
+def public_value(holdings: Holdings, value: str) -> str:
+    """The index knows our own acts by their paths, and others know them by their IRIs."""
+    return holdings.site.base + value if value.startswith("/") else value
+
+
 def results_record(holdings: Holdings, wish: Wish, results: Results) -> dict[str, object]:
     """The results as plain data. `highlights` count characters (code points) of `text`."""
 
@@ -100,9 +107,6 @@ def results_record(holdings: Holdings, wish: Wish, results: Results) -> dict[str
         quoted = snippet and {"text": snippet.text, "highlights": snippet.marks}
         return {name: record[name] for name in _SHOWN} | {"snippet": quoted}
 
-    def iri(key: str) -> str:
-        return holdings.site.base + key if key.startswith("/") else key
-
     return {
         "query": wish.typed,
         "understood": [
@@ -110,7 +114,7 @@ def results_record(holdings: Holdings, wish: Wish, results: Results) -> dict[str
                 "kind": clause.kind,
                 "label": clause.label,
                 "excluded": clause.excluded,
-                "targets": list(map(iri, clause.targets)),
+                "targets": [public_value(holdings, target) for target in clause.targets],
             }
             for clause in wish.criteria.clauses
         ],
@@ -120,7 +124,7 @@ def results_record(holdings: Holdings, wish: Wish, results: Results) -> dict[str
         "facets": {
             facet: [
                 {
-                    "value": iri(choice.value),
+                    "value": public_value(holdings, choice.value),
                     "label": choice.name_bg,
                     "label_en": choice.name_en,
                     "count": choice.decisions,

@@ -58,7 +58,11 @@ def revision_of(entry: Entry) -> str:
     return _digest(wording_of(entry.decision), entry.links.targets, str(entry.modified))
 
 
-def long_number(case: Case) -> str:
+def is_case_law(target: str) -> bool:
+    return _CASE_LAW.match(target) is not None
+
+
+def _long_number(case: Case) -> str:
     return f"{case.year}{case.court[2:]}{case.type}{case.number:05}"
 
 
@@ -76,7 +80,7 @@ def _document(records: Records, entry: Entry) -> Document:
         names=[
             key,
             *(old.key for old, _ in decision.renumberings),
-            *((str(case), long_number(case)) if case else ()),
+            *((str(case), _long_number(case)) if case else ()),
         ],
         # A cited ECLI is awaited whether or not its decision is held.
         targets=[*reached, *(name for name in awaited if name.startswith("ECLI:"))],
@@ -85,7 +89,7 @@ def _document(records: Records, entry: Entry) -> Document:
             "year": [str(decision.date.year)],
             "act_kind": [decision.act_kind] if decision.act_kind else [],
             "case_kind": [decision.case_kind] if decision.case_kind else [],
-            "cites": [t for t in reached if t not in parts and not _CASE_LAW.match(t)],
+            "cites": [t for t in reached if t not in parts and not is_case_law(t)],
         },
         about=[" ".join(stems(item)) for item in _about(decision)],
         texts=[" ".join(stems(text.decode())) for text in texts],
