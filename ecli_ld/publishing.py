@@ -117,7 +117,8 @@ class Publisher:
                 take(resolution, stated)
         for part, citation, _ in mentions:
             resolution = self._resolver.found(citation, decision)
-            take(resolution, found)
+            # What is unresolved is published in the text's own words, which may run on into a name.
+            take(resolution if decision.is_public else resolution._replace(words=None), found)
             linked.mentions.append(Mention(part, citation, resolution.target))
         said = decision.imported or Imported()
         # What another site found in the text stands until we have the text ourselves.

@@ -1,6 +1,7 @@
 """The grammar of the names of acts: titles, abbreviations, and nouns that refer back."""
 
 from ecli_ld.citations import eu
+from ecli_ld.citations.abroad import is_foreign
 from ecli_ld.citations.dates import read_date
 from ecli_ld.citations.mentions import UNKNOWN_ACT, Act, ActName
 from ecli_ld.citations.titles import TitleIndex, law_act, stem, title_end
@@ -87,6 +88,8 @@ def read_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     """Read a name from its head noun or abbreviation. An adjective may lie before `i`."""
     name = _read_name(tokens, i, index)
     if name is not None:
+        if tokens.low[i] in _LAW_NOUNS and is_foreign(tokens, name.first, name.stop):
+            return ActName(name.first, name.stop, UNKNOWN_ACT)
         name.repealed = tokens.low[name.first - 1] in _REPEALED
         _read_notes(tokens, name)
     return name

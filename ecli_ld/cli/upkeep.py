@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
-from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.minting import parse_ecli
 from ecli_ld.cli.options import open_holdings, repository_options
+from ecli_ld.readers.typed_values import past_date
 from ecli_ld.storage.records import Records
 from ecli_ld.upkeep import checking, corrections
 from ecli_ld.upkeep.backups import copy_repository
@@ -28,7 +28,7 @@ def renumber(
 ) -> None:
     """Give a decision another ECLI. The old one leads to it for ever."""
     former, ecli = parse_ecli(old), parse_ecli(new)
-    when = parse_date(day) if day else None
+    when = past_date(day) if day else None
     holdings = open_holdings(data, flags)
     corrections.renumber(holdings, former, ecli, reason, day=when, duplicate=duplicate)
     click.echo(f"{former} is now {ecli}")

@@ -124,7 +124,9 @@ class EliTemplate:
 
     def parse(self, path: str) -> Eli:
         """The components of a path, whole or shortened. Each takes the first place that fits."""
-        for eli in self.readings(path):
+        readings = list(self.readings(path))
+        # A reading that gives the path back is better than one that takes it for a shortened one.
+        for eli in [eli for eli in readings if self.expand(eli) == path] or readings:
             return eli
         raise InputError(f"{quoted(path)} does not follow the ELI template, {self.text}", "eli")
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ecli_ld.errors import InputError, Notice, Place, Problem
+from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.naming import Draft, NamedRow, as_ours, draft, name_row
+from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.legal_act import ActRow, ForeignAct, LegalAct, LegalExpression, ordered
 from ecli_ld.publishing import Publisher
 from ecli_ld.rdf.legislation import act_triples
@@ -22,11 +23,14 @@ from ecli_ld.storage.records import Records
 
 
 class ActAdmission:
-    def __init__(self, records: Records, site: Site, naming: Naming, publisher: Publisher) -> None:
+    def __init__(
+        self, records: Records, site: Site, naming: Naming, publisher: Publisher, *, correct: bool
+    ) -> None:
         self._records = records
         self._site = site
         self._naming = naming
         self._publisher = publisher
+        self._correct = correct
         self._waiting: dict[str, list[NamedRow]] = {}
 
     def take(self, item: ActRow | ForeignAct) -> Iterator[Event]:
@@ -78,6 +82,11 @@ class ActAdmission:
         registered, old = (held.registered, held.ingested) if held else (None, None)
         # A row speaks only of its columns. Another publisher's graph is the whole description.
         cleared = frozenset().union(*(named.row.cleared for named in rows))
+        if old and rows:
+            self._check_same(old, new.act)
+            languages = {e.language for e in old.expressions}
+            if "bul" in languages and all(named.language != "bul" for named in rows):
+                cleared = frozenset(t for t in cleared if FIELDS[t].level != "work")
         act = old.updated(new.act, cleared) if old and rows else new.act
         if old and act.is_ours and not rows:
             act = old.restated(act)  # a dump must not take away the files that we hold
@@ -88,8 +97,6 @@ class ActAdmission:
         if eli and eli.point_in_time and not acts.get(self._naming.template.expand(eli.work)):
             self._put(None, self._work_of(act, eli), place)
         self._records.files.put(act.key, {key: pack(content) for key, content in new.files.items()})
-        kept = {part.key for part in act.parts() if getattr(part, "sha256", None)}
-        self._records.files.remove(act.key, {part.key for part in act.parts()} - kept)
         for named in rows:
             if named.row.from_text and eli:
                 acts.put_text(act.key, named.language, named.row.articles)
@@ -104,6 +111,23 @@ class ActAdmission:
         self._records.log.add(act.key, "updated" if held and held.ingested else "added", str(place))
         titles = {act.name(), held.act.name()} if held else {act.name()}
         self._publisher.link_awaiting({act.key, *map(name_of_title, titles)}, f"{act.key} came in")
+
+    def _check_same(self, old: LegalAct, new: LegalAct) -> None:
+        """Ministries number their acts apart, so two acts can come to one ELI."""
+        titles = {e.key: e.value("title") for e in old.expressions}
+        retitled = any(titles.get(e.key) not in (None, e.value("title")) for e in new.expressions)
+        days = [
+            (old.value(term), new.value(term)) for term in ("date_publication", "date_document")
+        ]
+        if (
+            retitled
+            and any(all(pair) and pair[0] != pair[1] for pair in days)
+            and not self._correct
+        ):
+            raise InputError(
+                f"{old.key} is {quoted(old.name())}, with another title and date; give this act "
+                "another natural_identifier, or, if it corrects that one, ingest it with --correct"
+            )
 
     def _checked(self, act: LegalAct) -> list[str]:
         """Ours must pass the shapes. What another publisher has published is not ours to refuse."""

@@ -1,7 +1,6 @@
 """Which decision each submission is or becomes: recognise it, or mint its ECLI."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from ecli_ld.bulgaria.minting import mint, split_ecli
 from ecli_ld.errors import InputError, Notice, Problem
@@ -9,13 +8,15 @@ from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.merging import merge
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared
-from ecli_ld.ingest.recognition import certain_twin, recognise
+from ecli_ld.ingest.recognition import certain_twin, recognise, shares, strangeness
 from ecli_ld.model.decision import TEXT, Decision, Expression
 from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.model.submission import Submission
 from ecli_ld.publishing import Publisher
 from ecli_ld.storage.records import Records
 from ecli_ld.storage.spool import Spool
+
+_WITHDRAWN = "is withdrawn, and stays so until `ecli-ld restore`"
 
 
 class Admission:
@@ -35,17 +36,19 @@ class Admission:
 
     def admit_day(self, acts: Sequence[Prepared]) -> Iterator[Event]:
         """Take the acts of one case and one day."""
-        held = self._records.decisions.of_case_number(acts[0].submission.case)
-        neighbours = [self._as_known(e) for e in sorted(held, key=lambda e: bool(e.replaced_by))]
+        case = acts[0].submission.case
+        held = self._records.decisions.of_case_number(case)
+        neighbours = [entry.decision for entry in held if not entry.replaced_by]
+        # What acts were known by before they were renumbered or corrected.
+        former = [entry.decision for entry in held if entry.replaced_by]
+        former += [e.decision.known_as(was) for e in held for was in e.decision.corrected]
         # The acts that we know go first, so that it is plain which of the others are new.
         if len(acts) > 1:
-            acts = sorted(
-                acts, key=lambda p: (not certain_twin(p, neighbours, lambda _: False), _rank(p))
-            )
+            acts = sorted(acts, key=lambda p: (strangeness(p, neighbours), _rank(p)))
         for prepared in acts:
             place = prepared.submission.place
             try:
-                decision, action, warnings = self._admit(prepared, neighbours)
+                decision, action, warnings = self._admit(prepared, neighbours, former)
             except InputError as error:
                 yield Problem.of(place, error)
                 continue
@@ -54,43 +57,37 @@ class Admission:
             yield from (Notice(place, warning) for warning in warnings)
             yield Outcome(place, str(decision.ecli), action)
 
-    def _as_known(self, entry: Entry) -> Decision:
-        """A renumbered act is still known by what it was, but under the ECLI that it has now."""
-        current = self._records.decisions.current(entry.replaced_by) if entry.replaced_by else None
-        return replace(entry.decision, ecli=current.decision.ecli) if current else entry.decision
-
     def _admit(
-        self, prepared: Prepared, neighbours: list[Decision]
+        self, prepared: Prepared, neighbours: list[Decision], former: list[Decision]
     ) -> tuple[Decision, Action, list[str]]:
         submission, decisions = prepared.submission, self._records.decisions
-        warnings = list(prepared.warnings)
-        holder = decisions.get(submission.ecli) if submission.ecli else None
-        known = self._as_known(holder) if holder else None
-        if known and known.ecli != submission.ecli:
-            warnings.append(f"{submission.ecli} has been renumbered, and is now {known.ecli}")
-            prepared = replace(prepared, submission=replace(submission, ecli=known.ecli))
-        correct = self._options.correct and bool(holder and not holder.replaced_by)
+        correct = self._options.correct and submission.ecli is not None
 
         def claim_on(decision: Decision) -> str | None:
             if submission.from_heading and not decision.files():
                 return None  # a row with no file is waiting for this document
             return self._claims.noted(f"{decision.ecli.key}/{submission.language}")
 
-        twin = recognise(prepared, neighbours, known, lambda d: bool(claim_on(d)), correct=correct)
-        old = decisions.get(twin.ecli) if twin else None
-        held = old.decision if old else None
-        if twin and held and twin.date != held.date:
-            # The row is from before a renumbering, and must not undo it.
-            prepared = replace(prepared, submission=replace(prepared.submission, date=held.date))
-        if old and old.withdrawn:
-            decision = old.decision
-            warnings = [f"{decision.ecli} is withdrawn, and stays so until `ecli-ld restore`"]
+        holder = decisions.get(submission.ecli) if submission.ecli else None
+        if holder and holder.replaced_by:
+            return self._outdated(prepared, holder.decision)
+        stale = None if submission.ecli else certain_twin(prepared, former, lambda _: False)
+        if stale and not certain_twin(prepared, neighbours, lambda _: False):
+            return self._outdated(prepared, stale)
+
+        known = holder.decision if holder else None
+        held = recognise(prepared, neighbours, known, lambda d: bool(claim_on(d)), correct=correct)
+        old = decisions.get(held.ecli) if held else None
+        warnings = list(prepared.warnings)
+        if held and old and old.withdrawn:
+            decision = held
+            warnings = [f"{held.ecli} {_WITHDRAWN}"]
         else:
             decision = merge(held or self._new(submission), prepared, correct=correct)
-            if twin and twin.case and twin.case != submission.case and not submission.ecli:
+            if held and held.case and held.case != submission.case and not submission.ecli:
                 warnings.append(
-                    f"the act is already published as {twin.ecli}, with case type "
-                    f"{twin.case.type}, and keeps that ECLI"
+                    f"the act is already published as {held.ecli}, with case type "
+                    f"{held.case.type}, and keeps that ECLI"
                 )
         action: Action = "added" if not held else "unchanged" if decision == held else "updated"
         if action != "unchanged":
@@ -103,6 +100,8 @@ class Admission:
                     f"{first} describes the same act, {decision.ecli}, but differently; "
                     "keep one of the two rows"
                 )
+            if not (decision.act_kind or decision.imported):
+                warnings.append("act_kind is not given, so by default it is not sent to e-Justice")
             mentions = self._mentions(prepared, decision, is_new=old is None)
             reason = self._options.reason or str(submission.place)
             warnings += self._publisher.write(
@@ -110,6 +109,24 @@ class Admission:
             )
         self._claims.note(f"{decision.ecli.key}/{submission.language}", str(submission.place))
         return decision, action, warnings
+
+    def _outdated(self, prepared: Prepared, was: Decision) -> tuple[Decision, Action, list[str]]:
+        """A row from before a renumbering or a correction must neither undo it nor mint anew."""
+        entry = self._records.decisions.current(was.ecli)
+        now = entry.decision if entry else was
+        if entry and entry.withdrawn:
+            return now, "unchanged", [f"{now.ecli} {_WITHDRAWN}"]
+        change = "corrected" if now.ecli == was.ecli else f"renumbered as {now.ecli}"
+        if not shares(prepared, was, "content") and not shares(prepared, was, "row"):
+            raise InputError(
+                f"this is how {was.ecli} was known before it was {change}. To update that act, "
+                f"put {now.ecli} in an ecli column; if this is another act, put its own ECLI there"
+            )
+        return (
+            now,
+            "unchanged",
+            [f"the row is from before {was.ecli} was {change}, and is left out"],
+        )
 
     def _mentions(self, prepared: Prepared, decision: Decision, *, is_new: bool) -> list[Mention]:
         """Those of the new texts, and of the texts that stay."""

@@ -41,6 +41,9 @@ class Imports:
         batch, self._waiting = self._waiting, []
         with self._records.transaction(write=bool(batch)):
             for item in batch:
+                if item.deleted or item.replaced_by:
+                    events.append(Notice(item.place, self._retire(item)))
+                    continue
                 try:
                     action, warnings = self._admit(item)
                 except InputError as error:
@@ -49,6 +52,20 @@ class Imports:
                 events += [Notice(item.place, warning) for warning in warnings]
                 events.append(Outcome(item.place, str(item.decision.ecli), action))
         yield from events
+
+    def _retire(self, item: Published) -> str:
+        """Keep a retired ECLI from being minted again. What we hold is never erased unasked."""
+        decision = self._rebased(item.decision, item.base).bare()
+        state = f"replaced by {item.replaced_by}" if item.replaced_by else "marked deleted"
+        held = self._records.decisions.get(decision.ecli)
+        if held and held.is_live:
+            remedy = "renumber" if item.replaced_by else "withdraw"
+            return f"{decision.ecli} is {state}, and is published here; run `ecli-ld {remedy}`"
+        if not held:
+            entry = Entry(decision, withdrawn=item.deleted, replaced_by=item.replaced_by)
+            action = "withdrawn" if item.deleted else "replaced"
+            self._publisher.write(entry, None, (), {}, action, str(item.place))
+        return f"{decision.ecli} is {state}, and is kept only as a retired ECLI"
 
     def _admit(self, item: Published) -> tuple[Action, list[str]]:
         decision = self._rebased(item.decision, item.base)
@@ -96,10 +113,12 @@ class Imports:
                 "that one if its ECLI is wrong",
                 "ecli",
             )
-        words = [str(w) for e in decision.expressions for w in (e.title, e.abstract, e.description)]
+        words = [*decision.judges, *decision.references]
+        for e in decision.expressions:
+            words += filter(None, (e.title, e.abstract, e.description, *e.subject))
         if self._options.personal_numbers != "allow" and any(personal_numbers("\n".join(words))):
             raise InputError(
-                "an unmasked personal number (ЕГН) is in its title, abstract or description; mask "
+                "an unmasked personal number (ЕГН) is in its metadata; mask "
                 "it in the file, or ingest with --personal-numbers allow"
             )
 
@@ -159,5 +178,13 @@ def _with_files(
         decision = replace(decision, imported=replace(decision.imported, copies=copies))
     if held:
         history = held.renumberings or decision.renumberings
-        decision = replace(decision, ecli=held.ecli, marks=held.marks, renumberings=history)
+        if not held.is_public and held.files():  # the other publisher cannot open our text
+            decision = replace(decision, access_rights=held.access_rights)
+        decision = replace(
+            decision,
+            corrected=held.corrected,
+            ecli=held.ecli,
+            marks=held.marks,
+            renumberings=history,
+        )
     return decision, packed

@@ -32,8 +32,10 @@ def merge(held: Decision, prepared: Prepared, *, correct: bool = False) -> Decis
         files=tuple(sorted([*kept, *prepared.files], key=lambda file: file.motives)),
         **_stated(submission, "title", "subject", "abstract", "description"),
     )
-    merged = replace(held, expressions=tuple(versions.values()))
-    if submission.language != held.expressions[0].language:
+    # The Bulgarian version is the original, even if a translation came first.
+    expressions = tuple(sorted(versions.values(), key=lambda e: e.language != "bul"))
+    merged = replace(held, expressions=expressions)
+    if submission.language != expressions[0].language:
         # A translation does not describe the work, but it can close it.
         closes = submission.access_rights == "private"
         merged = replace(merged, access_rights="private") if closes else merged
@@ -50,6 +52,16 @@ def merge(held: Decision, prepared: Prepared, *, correct: bool = False) -> Decis
         )
         if correct:
             merged = replace(merged, **_stated(submission, "act_number"))
+    merged = merged.without_made_title()
+    was = held.identity
+    filled_in = replace(
+        was,
+        act_kind=was.act_kind or merged.act_kind,
+        act_number=was.act_number or merged.act_number,
+    )
+    if merged.identity != filled_in:
+        former = (identity for identity in (*held.corrected, was) if identity != merged.identity)
+        merged = replace(merged, corrected=tuple(dict.fromkeys(former)))
     if merged == held and held.marks:
         return held
     return replace(merged, marks=tuple(dict.fromkeys((*held.marks, *prepared.marks))))

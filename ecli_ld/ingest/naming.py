@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import TypeVar
+from urllib.parse import unquote
 
 from pyoxigraph import NamedNode
 
@@ -15,6 +16,7 @@ from ecli_ld.bulgaria.legislation import JURISDICTION, eli_of
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.languages import AUTHORITY, LANGUAGES
+from ecli_ld.identifiers.levels import to_latin
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.legal_act import (
     ActRow,
@@ -65,7 +67,9 @@ def name_row(row: ActRow, naming: Naming, base: str) -> NamedRow:
             eli = _filled(eli, Eli(natural_identifier=path.lower()))
     values = {statement.term: statement.value for statement in row.statements}
     dated = values.get("date_publication") or values.get("date_document")
-    day = date.fromisoformat(dated) if dated and not eli.point_in_time else None
+    day = date.fromisoformat(dated) if dated else None
+    if day and eli.point_in_time and (day >= eli.point_in_time or eli.year is None):
+        day = None  # it may be the version's own date
     if day and eli.year in (None, day.year) and not (row.identifier and "/" in row.identifier):
         eli = _filled(eli, Eli(year=day.year, month=day.month, day=day.day))
     eli = _filled(eli, Eli(jurisdiction=JURISDICTION))
@@ -80,8 +84,13 @@ def name_row(row: ActRow, naming: Naming, base: str) -> NamedRow:
             "language": eli.language,
         }
         eli = replace(eli_of(law), **below)  # type: ignore[arg-type]
-    for name in ("natural_identifier", "year", "type"):
-        if getattr(eli, name) is None and name in naming.template.text:
+    for name in ("agent", "sub_agent", "subtype", "domain"):
+        if getattr(eli, name) and not re.search(rf"\b{name}\b", naming.template.text):
+            warnings.append(f"the ELI template has no {name}, so it does not tell acts apart")
+    # A version's ELI must start as its act's does.
+    needed = ["month", "day"] if eli.point_in_time and not law else []
+    for name in ("natural_identifier", "year", "type", *needed):
+        if getattr(eli, name) is None and re.search(rf"\b{name}\b", naming.template.text):
             raise InputError(
                 "it is empty, and the ELI needs it; fill it in, or give id_document", name
             )
@@ -108,7 +117,7 @@ def draft(rows: Sequence[NamedRow], naming: Naming, base: str) -> Draft:
             else f"{key.rstrip('/')}/{language.code}"
         )
         by_level: dict[str, list[Statement]] = {"work": [], "expression": [], "format": []}
-        for statement in _statements(named, base):
+        for statement in _statements(named, naming, base):
             known = FIELDS[statement.term]
             tagged = (
                 statement._replace(language=language.tag) if known.kind == "words" else statement
@@ -176,14 +185,27 @@ def _registered(eli: Eli, title: str, naming: Naming) -> Law | None:
     return titled[0] if len(titled) == 1 else None
 
 
-def _statements(named: NamedRow, base: str) -> list[Statement]:
-    statements = [
-        s._replace(value=s.value.removeprefix(base))
-        if s.kind == "iri" and s.value.startswith(f"{base}/")
-        else s
-        for s in named.row.statements
-        if s.term != "language"
-    ]
+def _located(statement: Statement, naming: Naming, base: str) -> Statement:
+    """An IRI of ours as its path, in the one spelling that the data has."""
+    path = statement.value.removeprefix(base)
+    if statement.kind != "iri" or not path.startswith("/"):
+        return statement
+    if path.startswith("/eli/") and FIELDS[statement.term].kind == "relation":
+        try:
+            path = naming.template.expand(
+                naming.template.parse(to_latin(unquote(path)).rstrip("/"))
+            )
+        except InputError as error:
+            raise InputError(str(error), statement.term) from None
+    elif not path.startswith(("/eli/", URI_SCHEMA, "/concept/", "/court/", "/ECLI:")):
+        raise InputError(
+            f"{quoted(path)} is nothing on this site; give a whole web address", statement.term
+        )
+    return statement._replace(value=path)
+
+
+def _statements(named: NamedRow, naming: Naming, base: str) -> list[Statement]:
+    statements = [_located(s, naming, base) for s in named.row.statements if s.term != "language"]
     if named.law and named.row.from_text:
         statements = [s for s in statements if s.term not in ("title", "date_publication")]
     if named.law and named.language == "bul" and all(s.term != "title" for s in statements):

@@ -7,16 +7,19 @@ from datetime import date
 MASK = "*" * 10  # Ordinance No. 4 of 2017, article 16
 
 _WEIGHTS = (2, 4, 8, 5, 10, 9, 7, 3, 6)
-_TEN_DIGITS = re.compile(r"(?<![0-9A-Za-z])(?<![0-9][.,/-])[0-9]{10}(?![0-9])")
-# After its label a number may be typed in groups, or split by the end of a line.
-_LABELLED = re.compile(r"(?i)[ЕE]\.? ?Г\.? ?[НH]\W{0,5}((?:[0-9][ \n-]?){9}[0-9])(?![0-9])")
+_TEN_DIGITS = re.compile(r"(?<![0-9A-Za-z])(?<![0-9][.,-])((?:[0-9]\xad?){9}[0-9])(?![0-9])")
+# After its label a number may be typed in groups, or split by the end of a line. ЛНЧ is a
+# foreigner's number, and forms ask for "ЕГН/ЛНЧ" or "ЕГН/ЕИК".
+_LABELLED = re.compile(
+    r"(?i)[ЕE]\.? ?[ГG]\.? ?[НHN](?: ?/ ?\w{3,7})?\W{0,5}((?:[0-9][\s\xad-]?){9}[0-9])(?![0-9])"
+)
 
 
 def personal_numbers(text: str, *, labelled_only: bool = False) -> Iterator[tuple[int, int]]:
     """The span of each number whose date of birth and check digit are valid."""
     spans = {match.span(1) for match in _LABELLED.finditer(text)}
     if not labelled_only:
-        spans |= {match.span() for match in _TEN_DIGITS.finditer(text)}
+        spans |= {match.span(1) for match in _TEN_DIGITS.finditer(text)}
     return (span for span in sorted(spans) if _is_valid(re.sub(r"\D", "", text[slice(*span)])))
 
 

@@ -152,5 +152,5 @@ def _marks(submission: Submission, content: str | None) -> tuple[str, ...]:
         return (f"row:{digest(s.judges, s.title, s.subject, s.abstract, s.description)}",)
     marks = [f"content:{digest(content)}"]
     if submission.file:
-        marks.append(f"name:{digest(submission.file.path.name)}")
+        marks.append(f"name:{digest(submission.file.name)}")
     return tuple(marks)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ecli_ld.bulgaria.headings.instance import kind_at
+from ecli_ld.bulgaria.minting import split_ecli
 from ecli_ld.errors import InputError
 from ecli_ld.ingest.preparation import Prepared
 from ecli_ld.model.decision import Decision
@@ -28,7 +29,7 @@ def recognise(
     twin = certain_twin(prepared, neighbours, claimed)
     if submission.ecli is None:
         return twin or _likely_twin(prepared, neighbours, claimed)
-    known = twin and (twin.act_number or (not holder and _shares(prepared, twin, "content")))
+    known = twin and (twin.act_number or (not holder and shares(prepared, twin, "content")))
     if twin and known and twin.ecli != submission.ecli:
         raise InputError(
             f"this act is already published as {twin.ecli}, and an ECLI is permanent; if that "
@@ -36,7 +37,9 @@ def recognise(
             "ecli",
         )
     said = (submission.act_kind, submission.act_number, submission.date)
-    if holder and not correct and not holder.could_be(*said):
+    cases = (holder.case, split_ecli(holder.ecli)[0]) if holder else ()
+    in_its_case = str(submission.case) in map(str, cases)
+    if holder and not correct and not (in_its_case and holder.could_be(*said)):
         raise InputError(
             f"{holder.ecli} belongs to another act, {holder.citation}; give this one its own ECLI, "
             "or, if the row corrects that act, ingest it with --correct",
@@ -57,16 +60,29 @@ def certain_twin(
         d
         for d in same_day
         if d.case != submission.case
+        and str(d.case) == str(submission.case)
         and (submission.from_heading or not claimed(d))
-        and (_same_case_kind(submission, d) or _shares(prepared, d, "content"))
+        and (_same_case_kind(submission, d) or shares(prepared, d, "content"))
     ]
     if submission.act_number:
         numbered = [d for d in candidates if d.act_number == submission.act_number]
         unnumbered = [d for d in candidates if not d.act_number and not claimed(d)]
         return next(iter(numbered), None) or _marked(prepared, unnumbered, ("content",))
-    return _marked(
-        prepared, [d for d in candidates if not d.act_number], ("content", "name", "row")
-    ) or (_marked(prepared, [d for d in candidates if not claimed(d)], ("content",)))
+    unnumbered = [d for d in candidates if not d.act_number]
+    free = [d for d in candidates if not claimed(d)]
+    # A file's name vouches only for a table's row, and only for one row of a run.
+    named = [] if submission.from_heading else [d for d in unnumbered if d in free]
+    return (
+        _marked(prepared, unnumbered, ("content", "row"))
+        or _marked(prepared, free, ("content",))
+        or _marked(prepared, named, ("name",))
+    )
+
+
+def strangeness(prepared: Prepared, neighbours: Sequence[Decision]) -> int:
+    """0 for an act whose text we hold, 1 for one that we know otherwise, and 2 for the rest."""
+    twin = certain_twin(prepared, neighbours, lambda _: False)
+    return 2 if twin is None else 0 if twin.act_number or shares(prepared, twin, "content") else 1
 
 
 def _likely_twin(
@@ -87,7 +103,7 @@ def _likely_twin(
                     "date",
                 )
             unnumbered = held.date == submission.date and not held.act_number and not claimed(held)
-            if unnumbered and not (prepared.files and held.files()):
+            if unnumbered and not _both_have_files(prepared, held):
                 raise InputError(
                     f"{held.ecli} is of the same case and day, and has no number. {remedy}",
                     "act_number",
@@ -97,18 +113,27 @@ def _likely_twin(
     free = [
         d
         for d in kin
-        if d.date == submission.date and not claimed(d) and not (d.act_number and says_none)
+        if d.date == submission.date
+        # A table vouches that its rows are different acts. Two files may be copies of one.
+        and (submission.from_heading or not claimed(d))
+        and not (d.act_number and says_none)
     ]
     if not free:
         return None
-    version = free[0].expression(submission.language)
-    if len(free) == 1 and not (prepared.files and version and version.files):
+    if len(free) == 1 and not _both_have_files(prepared, free[0]):
         return free[0]
     raise InputError(
         f"the act has no number, and {free[0].ecli} is of the same case, kind and day, from "
-        f"another file. {remedy}, or ingest both rows together",
+        f"another file. {remedy}, or list both acts in one table",
         "act_number",
     )
+
+
+def _both_have_files(prepared: Prepared, held: Decision) -> bool:
+    """Files of the act itself, in one language, which would show that they are the same."""
+    version = held.expression(prepared.submission.language)
+    both = (prepared.files, version.files if version else ())
+    return all(any(not file.motives for file in files) for files in both)
 
 
 def _same_case_kind(submission: Submission, held: Decision) -> bool:
@@ -124,8 +149,8 @@ def _kinds_agree(submission: Submission, held: Decision) -> bool:
 
 
 def _marked(prepared: Prepared, among: list[Decision], kinds: Sequence[str]) -> Decision | None:
-    return next((d for kind in kinds for d in among if _shares(prepared, d, kind)), None)
+    return next((d for kind in kinds for d in among if shares(prepared, d, kind)), None)
 
 
-def _shares(prepared: Prepared, held: Decision, kind: str) -> bool:
+def shares(prepared: Prepared, held: Decision, kind: str) -> bool:
     return any(mark.startswith(kind) and mark in held.marks for mark in prepared.marks)

@@ -75,7 +75,9 @@ def _store(
                     records.acts.put(act.registered, act.ingested)
     with scratch_space() as scratch, TemporaryDirectory(prefix="ecli-ld-") as unpacked:
         spool = Spool[Submission](scratch)
-        legislation = ActAdmission(records, holdings.site, naming, publisher)
+        legislation = ActAdmission(
+            records, holdings.site, naming, publisher, correct=options.correct
+        )
         imports = Imports(records, holdings.site, publisher, options)
         texts = 0
         for item in read_inputs(paths, options, Path(unpacked), _is_repository):

@@ -42,6 +42,16 @@ class Expression:
 
 
 @dataclass(frozen=True, slots=True)
+class Identity:
+    """What a table or a heading knows an act by."""
+
+    case: Case | None
+    date: datetime.date
+    act_kind: str | None
+    act_number: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Decision:
     ecli: Ecli
     ecli_origin: Literal["given", "minted"]
@@ -59,6 +69,8 @@ class Decision:
     marks: tuple[str, ...] = ()
     # Each ECLI that it has had, with the one that took its place.
     renumberings: tuple[tuple[Ecli, Ecli], ...] = ()
+    # What it was known by before each correction, since old tables still say that.
+    corrected: tuple[Identity, ...] = ()
     imported: Imported | None = None  # set if it came from another publisher
 
     @property
@@ -70,6 +82,10 @@ class Decision:
     def decision_type(self) -> str:
         stated = self.imported.decision_type if self.imported else None
         return stated or decision_type_of(self.act_kind).code
+
+    @property
+    def identity(self) -> Identity:
+        return Identity(self.case, self.date, self.act_kind, self.act_number)
 
     @property
     def is_public(self) -> bool:
@@ -97,6 +113,18 @@ class Decision:
         if act_kind and self.act_kind and act_kind != self.act_kind:
             return False
         return act_number == self.act_number if act_number and self.act_number else day == self.date
+
+    def known_as(self, was: Identity) -> Self:
+        return replace(
+            self, case=was.case, date=was.date, act_kind=was.act_kind, act_number=was.act_number
+        )
+
+    def without_made_title(self) -> Self:
+        """A title that we would make ourselves is not the publisher's, and follows corrections."""
+        expressions = (
+            replace(e, title=None) if e.title == self.citation else e for e in self.expressions
+        )
+        return replace(self, expressions=tuple(expressions))
 
     def bare(self) -> Self:
         """The mandatory fields, and what the act is known by if it comes again. No name."""

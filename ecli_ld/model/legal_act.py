@@ -43,6 +43,14 @@ class LegalFormat(Described):
     sha256: str | None = None  # of the file, where we hold it
     encoding: str | None = None
 
+    def updated(self, newer: "LegalFormat") -> "LegalFormat":
+        """A file that we hold stays until another takes its place."""
+        merged = self.restated(newer)
+        if newer.sha256 or not self.sha256:
+            return replace(merged, sha256=newer.sha256, encoding=newer.encoding)
+        ours = Statement("is_exemplified_by", f"{self.key}/content", "iri")
+        return replace(merged, statements=ordered([*merged.statements, ours]))
+
 
 @dataclass(frozen=True, slots=True)
 class LegalExpression(Described):
@@ -81,7 +89,9 @@ class LegalAct(Described):
         expressions = _by_key(self.expressions)
         for new in newer.expressions:
             old = expressions.get(new.key, new)
-            formats = _by_key(old.formats) | _by_key(new.formats)
+            formats = _by_key(old.formats)
+            for form in new.formats:
+                formats[form.key] = formats[form.key].updated(form) if form.key in formats else form
             expressions[new.key] = replace(
                 old.restated(new, cleared), formats=tuple(formats.values())
             )

@@ -66,3 +66,5 @@ class Published:
     text: str = ""
     original: bytes = b""
     encoding: str | None = None
+    deleted: bool = False
+    replaced_by: Ecli | None = None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ecli_ld.bulgaria.tables import fold
@@ -102,6 +102,9 @@ def read_decisions(
                 yield Transcript(record.place, {}, unsplit=table.unsplit[record.place])
             yield record
         else:
+            if READ_FROM in table.header.cells:
+                # Our own table joins rows that had different columns, so it never clears a field.
+                record = replace(record, cells={c: v for c, v in record.cells.items() if v})
             yield from _read_row(record, folder, options, pointers)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import Citation
-from ecli_ld.model.decision import Decision, Expression, Manifestation
+from ecli_ld.model.decision import Decision, Expression, Identity, Manifestation
 from ecli_ld.model.entry import Links, Mention
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.legal_act import LegalAct, LegalExpression, LegalFormat, Provision, Statement
@@ -38,11 +38,19 @@ def load_decision(text: str) -> Decision:
         date=day(fields["date"]),
         renumberings=tuple(tuple(map(Ecli.parse, pair)) for pair in fields["renumberings"]),
         issued=day(fields["issued"]),
-        case=Case(**fields["case"]) if fields["case"] else None,
+        case=_case(fields),
+        corrected=tuple(
+            Identity(_case(f), date.fromisoformat(f["date"]), f["act_kind"], f["act_number"])
+            for f in fields["corrected"]
+        ),
         imported=_imported(fields["imported"]) if fields["imported"] else None,
         expressions=tuple(map(_expression, fields["expressions"])),
     )
     return Decision(**fields)
+
+
+def _case(fields: dict[str, Any]) -> Case | None:
+    return Case(**fields["case"]) if fields["case"] else None
 
 
 def _imported(fields: dict[str, Any]) -> Imported:

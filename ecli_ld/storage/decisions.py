@@ -65,7 +65,11 @@ class Decisions:
     def current(self, ecli: Ecli) -> Entry | None:
         """The decision that has or had this ECLI, under the one that it has now."""
         entry = self.get(ecli)
+        seen = set()  # other publishers' entries could make a cycle
         while entry and entry.replaced_by:
+            if entry.replaced_by in seen:
+                return None
+            seen.add(entry.replaced_by)
             entry = self.get(entry.replaced_by)
         return entry
 
@@ -91,7 +95,11 @@ class Decisions:
     def of_case_number(self, case: Case) -> list[Entry]:
         """Every act, live or not, of this case and of any that differs from it only in type."""
         start = case_key(case)[:-2]
-        return self._where("case_key BETWEEN ? AND ? ORDER BY key", f"{start}00", f"{start}99")
+        # An act whose case was corrected is still found by the case in its ECLI.
+        return self._where(
+            "case_key BETWEEN ? AND ? OR serial_group BETWEEN ? AND ? ORDER BY key",
+            *(f"{start}00", f"{start}99") * 2,
+        )
 
     def of_court(
         self, court: str, year: int | None, before: Decision | None, limit: int
@@ -132,8 +140,7 @@ class Decisions:
         identity: int = self._db.value(
             _UPSERT,
             *(key, decision.court, decision.date.isoformat()),
-            # No setting can name this kind, so other countries' decisions stay out of the feed.
-            (decision.act_kind or "") if decision.case else "foreign",
+            _kind_in_feed(decision),
             decision.act_number,
             *in_case,
             *(int(entry.is_live), int(entry.withdrawn)),
@@ -157,6 +164,13 @@ class Decisions:
 
     def _where(self, condition: str, *values: object) -> list[Entry]:
         return list(map(entry_of, self._db.rows(f"{_ENTRY} WHERE {condition}", *values)))
+
+
+def _kind_in_feed(decision: Decision) -> str:
+    if decision.case is None:
+        return "foreign"  # no setting can name it
+    by_type = {"judgment": "reshenie", "court-order": "opredelenie"}
+    return decision.act_kind or by_type.get(decision.decision_type, "")
 
 
 def _size_in_feed(entry: Entry, stored: str) -> int:

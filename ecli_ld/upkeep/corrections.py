@@ -4,12 +4,14 @@ import datetime
 from dataclasses import replace
 
 from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
-from ecli_ld.errors import InputError
+from ecli_ld.errors import InputError, SettingsError
 from ecli_ld.holdings import Holdings
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.identifiers.eli import EliTemplate
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.publishing import Publisher
+from ecli_ld.register import Naming, register_in, stored_template
 from ecli_ld.storage.files import pack
 from ecli_ld.storage.records import Records
 
@@ -49,7 +51,14 @@ def renumber(
 
 def withdraw(holdings: Holdings, ecli: Ecli, reason: str) -> Ecli:
     """Take a decision down and erase its files. Gives the ECLI that it had last."""
-    records, publisher = holdings.records, holdings.publisher(holdings.naming())
+    records = holdings.records
+    try:
+        publisher = holdings.publisher(holdings.naming())
+    except (InputError, SettingsError):
+        # A fault in the user's register must not keep a decision up. `relink` mends the links.
+        packaged = Naming(EliTemplate(stored_template(records)), register_in(None))
+        publisher = Publisher(records, holdings.site, packaged)
+        records.database.set_fact("linked_with", "")
     with records.transaction(write=True):
         entry = _current(records, ecli)
         if not entry.withdrawn:

@@ -1,6 +1,7 @@
 """The production server: gunicorn, with several processes of several threads."""
 
 import logging
+import os
 import shutil
 import socket
 import tempfile
@@ -13,6 +14,7 @@ from flask import Flask
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 from gunicorn.http import message
+from gunicorn.workers.gthread import ThreadWorker
 
 from ecli_ld.errors import EcliLdError
 from ecli_ld.holdings import Holdings
@@ -22,6 +24,13 @@ from ecli_ld.web.slots import DUMPS, QUEUE
 _FREE_THREADS = 8  # in each process, beyond those that queries and dumps can occupy
 _REQUEST_LINE = 65_536  # bytes; clients send queries by GET, where a Cyrillic letter takes six
 _REQUESTS = logging.getLogger("ecli_ld.requests")
+
+
+class _Worker(ThreadWorker):  # type: ignore[misc]
+    def handle_quit(self, sig: int, frame: object) -> None:
+        """Ctrl+C. gunicorn's own handler takes a lock that the interrupted code may be holding."""
+        self.cfg.worker_exit(None, self)
+        os._exit(0)
 
 
 class _Logger(Logger):  # type: ignore[misc]
@@ -71,7 +80,7 @@ def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]
         "bind": f"fd://{listener.detach()}",
         "workers": settings.workers,
         # The threaded worker hands us the client's socket, so a query stops when its client leaves.
-        "worker_class": "gthread",
+        "worker_class": _Worker,
         "threads": settings.query_concurrency + QUEUE + DUMPS + _FREE_THREADS,
         "limit_request_line": _REQUEST_LINE,
         "graceful_timeout": int(settings.query_timeout) + 5,
@@ -79,7 +88,8 @@ def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]
         "control_socket_disable": True,
         "forwarded_allow_ips": "",
         "loglevel": "warning",
-        "when_ready": lambda _: ready(),
+        # Not sooner: a worker that is still starting would miss a signal to stop.
+        "post_worker_init": lambda worker: ready() if worker.age == settings.workers else None,
         "worker_exit": lambda _server, _worker: holdings.queries.close(),
         "on_exit": lambda _: shutil.rmtree(scratch, ignore_errors=True),
     }

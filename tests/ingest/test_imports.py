@@ -150,3 +150,20 @@ def test_dutch_open_data(office, shared, ecli_schema):
     assert relations.count("precededBy") + relations.count("followedBy") == 33
     assert relations.count("citing") > 120
     assert office.run("check").exit_code == 0
+
+
+def test_an_import_cannot_open_a_text_that_is_private_here(source, office):
+    path = office.folder / office.file(
+        "one.xml", source.run("show", ECLI, "--format", "xml").stdout_bytes
+    )
+    office.run("ingest", path)
+    office.add(act(text="Тайна", access_rights="private"))
+    office.run("ingest", path)
+    assert (office.record()["access_rights"], office.record()["text"]) == ("private", None)
+
+
+def test_a_retired_ecli_in_a_feed_is_never_minted(source, office):
+    office.file("old.xml", source.run("show", ECLI[:-1] + "2", "--format", "xml").stdout_bytes)
+    assert "retired ECLI" in office.run("ingest", office.folder / "old.xml").stderr
+    office.add(act())
+    assert office.eclis() == [ECLI[:-1] + "3"]

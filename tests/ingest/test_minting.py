@@ -198,3 +198,51 @@ def test_ingests_at_once_never_share_an_ecli(office):
     assert sorted(reported) == office.eclis()
     assert len(set(reported)) == 1350
     assert office.select("SELECT (COUNT(DISTINCT ?n) AS ?c) { ?d eld:actNumber ?n }") == [("1350",)]
+
+
+def test_an_ecli_and_a_number_do_not_vouch_for_another_case(office):
+    office.add(act())
+    result = office.ingest(act(ecli=ECLI, case_number="700", date="2014-12-01"))
+    assert "belongs to another act" in result.stderr
+
+
+def test_files_of_one_name_in_two_folders(office):
+    rows = [act(act_number="", file=office.file(f"{d}/1.txt", f"Текст {d}")) for d in "ab"]
+    assert office.add(*rows).stdout.startswith("2 added")
+    assert "2 unchanged" in office.add(*rows[::-1]).stdout
+
+
+def test_two_bare_files_with_no_number_may_be_one_act(office):
+    heading = "ОПРЕДЕЛЕНИЕ\nгр. Пловдив, 01.03.2020 г.\nРайонен съд – Пловдив, като разгледа "
+    for name, ending in (("a/1.txt", ""), ("b/1.txt", "стр. 1")):
+        office.file(f"in/{name}", f"{heading}гражданско дело № 48/2020 г., прекратява.\n{ending}")
+    result = office.run("ingest", office.folder / "in")
+    assert result.stdout == "1 added, 0 updated, 0 unchanged, 1 refused\n"
+    assert "list both acts in one table" in result.stderr
+
+
+def test_motives_come_later(office):
+    office.add(act(act_number="", text="Присъда"))
+    result = office.add(act(act_number="", motives_file=office.file("m.txt", "Мотиви")))
+    assert ("1 updated" in result.stdout, office.record()["text"]) == (True, "Присъда")
+
+
+def test_the_original_comes_after_its_translation(office):
+    office.add(act(language="en", text="Text"))
+    office.add(act(text="Текст", judges="А"))
+    assert (office.record()["language"], office.record()["judges"]) == ("bul", ["А"])
+
+
+def test_our_own_tables_change_nothing(office):
+    first = write_table(office.folder / "a.csv", [act(abstract="Резюме")])
+    office.run("ingest", first)
+    office.run("export", "-o", office.folder / "export.csv")
+    tables = [write_table(office.folder / "b.csv", [act()])]
+    tables.append(write_table(office.folder / "c.csv", [act(act_number="9", abstract="Друго")]))
+    office.run("ingest", *tables, "--dry-run", "--write-table", office.folder / "read.csv")
+    for name in ("export.csv", "read.csv"):
+        assert "0 updated, 1 unchanged" in office.run("ingest", office.folder / name).stdout
+
+
+def test_an_act_of_no_kind_is_not_sent_and_says_so(office):
+    assert "not sent to e-Justice" in office.add(act(act_kind="")).stderr

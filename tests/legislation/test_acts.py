@@ -218,6 +218,8 @@ def test_json_and_todays_names_give_what_a_table_gives(office):
         ([{"id_document": LAW, "title": "А", "cites": "онзи закон"}], "must be an ELI"),
         ([{"id_document": LAW, "title": "А", "version": "consolidated"}], "needs its day"),
         ([{"id_document": LAW, "title": "А", "file": "../x.pdf"}], "outside the table's folder"),
+        ([{"id_document": LAW, "title": "А", "file": "http://[x"}], "not a valid web address"),
+        ([{"id_document": LAW, "title": "А", "cites": "/foo"}], "nothing on this site"),
         ([{"id_document": f"{LAW}/art_1", "title": "А"}], "names a provision"),
         ([{"type": "zakon", "natural_identifier": "x", "title": "А"}], "year: it is empty"),
         ([{"type": "zakon", "year": "2010", "natural_identifier": "зли"}], "Latin letters"),
@@ -313,3 +315,47 @@ def test_an_article_of_the_code_with_the_real_decisions(corpus):
     section = page.get_element_by_id("cited-by")
     assert section.find_class("count")[0].text == str(len(citing))
     assert {BASE + url for url in section.xpath(".//li/a/@href")} <= {iri for (iri,) in citing}
+
+
+ORDINANCE = {"type": "naredba", "year": "2020", "natural_identifier": "1", "title": "Наредба"}
+
+
+def test_two_ordinances_do_not_share_an_eli(office):
+    first = office.add(ORDINANCE | {"agent": "mz", "date_publication": "2020-01-10"})
+    assert "template has no agent" in first.stderr
+    other = ORDINANCE | {"agent": "mvr", "title": "Друга", "date_publication": "2020-05-10"}
+    assert "another title and date" in office.ingest(other).stderr
+    assert "1 updated" in office.add(other, flags=["--correct"]).stdout
+
+
+def test_later_rows_keep_what_they_do_not_speak_of(office):
+    office.file("a.pdf", pdf("Text"))
+    changed = "/eli/bg/kodeks/2007/GPK/art_78а/"
+    office.add(ORDINANCE | {"date_publication": "2020-01-10", "file": "a.pdf", "changes": changed})
+    office.add(ORDINANCE | {"language": "en", "title": "Ordinance", "date_publication": ""})
+    office.add(ORDINANCE | {"format": "pdf", "publisher": "ДВ"})
+    graph = office.graph("/eli/bg/naredba/2020/1")
+    assert (None, ELI.date_publication, None) in graph
+    assert (None, ELI.changes, URIRef(f"{BASE}/eli/bg/kodeks/2007/gpk/art_78a")) in graph
+    with serving(office.folder, "--data", office.data) as server:
+        assert server.get(
+            graph.value(predicate=ELI.publisher, object=Literal("ДВ"))[len(BASE) :]
+        ).content == pdf("Text")
+
+
+@pytest.mark.parametrize(
+    ("template", "path"),
+    [
+        ("/eli/{year}/{month}/{day}/{type}/{natural_identifier}", "/eli/2010/01/15/zakon/z-1"),
+        ("/eli/{type}-{year}-{natural_identifier}", "/eli/zakon-2010-z-1"),
+    ],
+)
+def test_versions_and_links_under_other_templates(office, template, path):
+    row = {"type": "zakon", "year": "2010", "natural_identifier": "z-1"}
+    row |= {"title": "Закон за лунните имоти", "date_publication": "2010-01-15"}
+    office.add(row, row | {"point_in_time": "2020-01-01"}, flags=["--eli-template", template])
+    office.add(act(text="Съдът намери следното.\nСпоред чл. 5 от Закона за лунните имоти."))
+    assert office.references() == {path, f"{path}/art_5"}
+    assert (None, ELI.has_member, URIRef(f"{BASE}{path}/20200101/consolidated")) in office.graph(
+        path
+    )

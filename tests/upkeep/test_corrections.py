@@ -19,6 +19,7 @@ def citing(text=f"Съдът намери следното.\nСпоред {ECLI}
 def test_renumbering(office):
     office.add(act(text="Текст", judges="А"), citing())
     assert office.run("renumber", ECLI, NEW, "--reason", "грешен номер").exit_code == 0
+    assert "in the future" in office.run("renumber", NEW, NEWER, "--date", "2999-01-01").stderr
     assert "give the right one with --date" in office.run("renumber", NEW, NEWER).stderr
     assert office.run("renumber", NEW, NEWER, "--date", "2015-01-05").exit_code == 0
 
@@ -123,6 +124,10 @@ def test_a_withdrawn_act_with_no_number_stays_down(office):
         ("text", f"Първи ред\nищецът, ЕГН {VALID_NUMBER}, от"),
         ("text", f"с ЕГН{VALID_NUMBER[:6]} {VALID_NUMBER[6:]}"),
         ("text", f"ищецът ({VALID_NUMBER})"),
+        ("text", f"ЕГН/ЛНЧ {VALID_NUMBER[:6]}\xa0{VALID_NUMBER[6:]}"),
+        ("text", f"ищецът {VALID_NUMBER[:7]}\xad{VALID_NUMBER[7:]}"),
+        ("text", f"л.к. 123456789/{VALID_NUMBER}"),
+        ("text", f"EGN{VALID_NUMBER}"),
         ("abstract", f"ЕГН: {VALID_NUMBER}"),
         ("file", f"<p>ЕГН **********</p><!-- ЕГН {VALID_NUMBER} -->"),
     ],
@@ -148,3 +153,45 @@ def test_other_numbers_are_not_personal(office):
     text = f"{wrong_check}, {no_such_day}, BG12ABCD{VALID_NUMBER}, 0{VALID_NUMBER}, ЕГН **********"
     office.add(act(text=text))
     assert office.record()["text"] == text
+
+
+def test_a_retired_duplicate_changes_nothing(office):
+    rows = [act(text="Верен текст"), act(act_number="2564", text="Грешно копие")]
+    office.add(*rows)
+    office.run("renumber", ECLI[:-1] + "2", ECLI, "--duplicate")
+    assert "is left out" in office.add(rows[1]).stderr
+    assert "2 unchanged" in office.add(*rows).stdout
+    assert (office.numbers(), office.record()["text"]) == ({"001": "2563"}, "Верен текст")
+
+
+@pytest.mark.parametrize(
+    ("row", "correction"),
+    [
+        ({}, {"act_number": "6"}),
+        ({}, {"case_number": "49"}),
+        ({"act_number": ""}, {"act_number": "", "date": "2014-10-24"}),
+    ],
+)
+def test_the_old_table_undoes_neither_a_correction_nor_a_withdrawal(office, row, correction):
+    office.add(act(text=SECRET, **row))
+    office.add(act(ecli=ECLI, **correction), flags=["--correct"])
+    corrected = office.record()
+    assert "from before" in office.add(act(text=SECRET, **row)).stderr
+    if not row:  # with no number, another text is another act
+        assert "was known before" in office.ingest(act(text="Друг акт")).stderr
+    assert (office.eclis(), office.record()) == ([ECLI], corrected)
+    office.run("withdraw", ECLI)
+    assert "is withdrawn" in office.add(act(text=SECRET, **row)).stderr
+    assert office.eclis() == []
+
+
+def test_a_broken_register_does_not_hold_up_a_withdrawal(office):
+    office.add(act())
+    office.file("data/laws.csv", "title\nЗакон")
+    assert (office.run("withdraw", ECLI).exit_code, office.eclis()) == (0, [])
+
+
+def test_a_private_text_gives_away_no_words(office):
+    text = "Съдът намери следното.\nПо чл. 4 от Закона за осиновяването Иван Тайнов е осиновен."
+    office.add(act(text=text, access_rights="private"))
+    assert "Тайнов" not in office.run("export").stdout + str(office.record())

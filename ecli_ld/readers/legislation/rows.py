@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path, PurePosixPath
 from typing import Any
-from urllib.parse import urlsplit
 
 from pyoxigraph import NamedNode
 
@@ -163,9 +162,10 @@ def _row(place: Place, cells: Cells, link: str, folder: Path) -> ActRow:
     eli = _components(cells)
     statements.append(Statement("language", AUTHORITY + (eli.language or "bul").upper(), "iri"))
     content = None
+    is_address = _is_iri(link)
     if media_type := _media_type(_one(cells, "format"), link):
         statements.append(Statement("format", media_type, "iri"))
-    if _is_iri(link):
+    if is_address:
         statements.append(Statement("is_exemplified_by", link, "iri"))
     elif link:
         content = _local_file(link, folder)
@@ -256,7 +256,11 @@ def _media_type(given: str | None, link: str) -> str | None:
         return None
     if given and _is_iri(given):
         return given
-    suffix = f".{given.lstrip('.')}" if given else PurePosixPath(urlsplit(link).path).suffix
+    suffix = (
+        f".{given.lstrip('.')}"
+        if given
+        else PurePosixPath(re.sub(r"^https?://[^/]*|[?#].*", "", link)).suffix
+    )
     found = (
         given if given and "/" in given else mimetypes.MimeTypes().types_map[1].get(suffix.lower())
     )

@@ -89,14 +89,6 @@ def decision_of(fields: Fields) -> Decision:
     return _read_back(decision, titles[0]) if decision.case and titles else decision
 
 
-def without_own_title(decision: Decision) -> Decision:
-    """A title that we would make ourselves is not the publisher's own."""
-    expressions = (
-        replace(e, title=None) if e.title == decision.citation else e for e in decision.expressions
-    )
-    return replace(decision, expressions=tuple(expressions))
-
-
 def _day(text: str, name: str) -> date:
     try:
         return date.fromisoformat(text.strip()[:10])
@@ -140,4 +132,4 @@ def _read_back(decision: Decision, title: str) -> Decision:
         assert decision.case
         case = Case(decision.court, int(match["year"]), decision.case.type, int(match["case"]))
         decision = replace(decision, case=case)
-    return without_own_title(decision)
+    return decision.without_made_title()

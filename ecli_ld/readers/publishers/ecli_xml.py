@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ecli_ld.errors import InputError, Notice, Place, Problem
+from ecli_ld.bulgaria.minting import parse_ecli
+from ecli_ld.errors import InputError, Place, Problem
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.submission import Published
 from ecli_ld.readers.markup import Element
@@ -19,7 +20,7 @@ _WORDS = ("title", "subject", "abstract", "description", "contributor")
 _XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 
 
-def read_ecli_xml(root: Element, name: str) -> Iterator[Published | Problem | Notice]:
+def read_ecli_xml(root: Element, name: str) -> Iterator[Published | Problem]:
     """In a sitemap, the place of an entry stands for its row."""
     documents = list(root.iter(f"{NAMESPACE}document"))
     for number, document in enumerate(documents, 1):
@@ -30,7 +31,7 @@ def read_ecli_xml(root: Element, name: str) -> Iterator[Published | Problem | No
             yield Problem.of(place, error)
 
 
-def _document(document: Element, place: Place) -> Published | Notice:
+def _document(document: Element, place: Place) -> Published:
     def elements(name: str) -> list[Element]:
         return [e for e in document.iter(NAMESPACE + name) if (e.text or "").strip()]
 
@@ -44,12 +45,6 @@ def _document(document: Element, place: Place) -> Published | Notice:
     ecli = ecli_in("isVersionOf")
     if not ecli:
         raise InputError("the document has no ECLI; give it as the value", "isVersionOf")
-    if text("status") == "deleted":
-        return Notice(
-            place, f"{ecli} is marked deleted, and is left out; if held here, withdraw it"
-        )
-    if new := ecli_in("isReplacedBy"):
-        return Notice(place, f"{ecli} is replaced by {new}, and is left out; if held, renumber it")
     languages = [language_code((e.text or "").strip()) for e in elements("language")]
 
     def words(name: str) -> tuple[Words, ...]:
@@ -89,4 +84,6 @@ def _document(document: Element, place: Place) -> Published | Notice:
         (c.url.removesuffix(f"/{ecli}") for c in imported.copies if c.url.endswith(f"/{ecli}")),
         None,
     )
-    return Published(place, decision_of(fields), base)
+    heir = parse_ecli(new) if (new := ecli_in("isReplacedBy")) else None
+    is_deleted = text("status") == "deleted" and heir is None
+    return Published(place, decision_of(fields), base, deleted=is_deleted, replaced_by=heir)

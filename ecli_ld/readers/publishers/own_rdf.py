@@ -21,7 +21,6 @@ from ecli_ld.readers.publishers.description import (
     is_web_address,
     language_code,
     type_of,
-    without_own_title,
 )
 
 ONTOLOGY = "https://w3id.org/ecli-ld/ontology#"
@@ -114,7 +113,7 @@ def _decision(graph: _Graph, work: str) -> Decision:
     case, digits = decision.case, _last(graph.text(work, "isPartOf"))
     with suppress(ValueError):
         case = Case(case.court, int(digits[:4]), case.type, int(digits[6:]))
-    return without_own_title(
+    return (
         replace(
             decision,
             ecli_origin="minted" if graph.text(work, "ecliOrigin") == "minted" else "given",
@@ -123,7 +122,7 @@ def _decision(graph: _Graph, work: str) -> Decision:
             act_number=graph.text(work, "actNumber") or None,
             case_kind=case_kind if case_kind in case_kinds() else None,
         )
-    )
+    ).without_made_title()
 
 
 def _renumberings(graph: _Graph, work: str) -> list[tuple[Ecli, Ecli]]:

@@ -24,6 +24,7 @@ class QueryEngine:
         self._index = index
         self._settings = settings
         self._idle: list[subprocess.Popen[bytes]] = []
+        self._busy: set[subprocess.Popen[bytes]] = set()
 
     def run(self, query: Query, abandoned: Callable[[], bool] = lambda: False) -> Answer:
         """The whole answer, or a `QueryError`. The work stops once `abandoned` gives true."""
@@ -35,17 +36,22 @@ class QueryEngine:
             )
         with self._index.snapshot() as snapshot:
             process = self._process()
+            self._busy.add(process)
             try:
                 reply = self._ask(process, (str(snapshot), query), abandoned)
             except BaseException:
                 end(process)
                 raise
+            finally:
+                self._busy.discard(process)
         self._idle.append(process)
         if isinstance(reply, QueryError):
             raise reply
         return reply
 
     def close(self) -> None:
+        for process in list(self._busy):
+            process.kill()
         while self._idle:
             end(self._idle.pop())
 
