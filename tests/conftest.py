@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from tests.kit import Office, run
+from tests.kit import COMMAND, Office, run, serving
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -41,6 +41,13 @@ def sitemap_schemas(shared):
     return {
         root: etree.XMLSchema(etree.parse(shared / "spec/xsd" / n)) for root, n in names.items()
     }
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """`ecli-ld demo`, running."""
+    with serving(tmp_path_factory.mktemp("demo"), command=(*COMMAND, "demo")) as server:
+        yield server
 
 
 @pytest.fixture

@@ -34,6 +34,14 @@ class Tallies:
             )
         )
 
+    def courts_by_year(self) -> dict[int, int]:
+        """The decisions of all the courts together."""
+        rows = self._db.rows(
+            "SELECT year, sum(count) FROM tallies WHERE kind = 'court' "
+            "GROUP BY year HAVING sum(count) > 0 ORDER BY year"
+        )
+        return {year: int(count) for year, count in rows}
+
     def by_key(self, kind: Kind, prefix: str = "") -> dict[str, int]:
         rows = self._db.rows(
             "SELECT key, sum(count) FROM tallies WHERE kind = ? AND key >= ? AND key < ? "

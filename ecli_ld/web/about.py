@@ -10,6 +10,7 @@ from ecli_ld.rdf.vocabulary import ontology_turtle, shapes_turtle, triples_of
 from ecli_ld.web.answers import Format, Resource, answer
 from ecli_ld.web.context import holdings, language
 from ecli_ld.web.rdfa import Statements
+from ecli_ld.web.references import most_cited_acts, ranked
 from ecli_ld.web.rules import rules_in_words
 
 blueprint = Blueprint("about", __name__)
@@ -17,7 +18,7 @@ blueprint = Blueprint("about", __name__)
 
 @blueprint.get("/")
 def home() -> Response:
-    site, decisions = holdings().site, holdings().records.decisions
+    site, records = holdings().site, holdings().records
     triples = about(
         site.iri("/"),
         (DCTERMS.title, Literal(holdings().settings.site_title)),
@@ -25,7 +26,15 @@ def home() -> Response:
     )
 
     def context() -> dict[str, Any]:
-        return {"count": decisions.count(), "decisions": [e.decision for e in decisions.latest(10)]}
+        by_court, laws = records.tallies.by_key("court"), most_cited_acts()
+        return {
+            "count": sum(by_court.values()),
+            "courts": len(by_court),
+            "by_year": records.tallies.courts_by_year(),
+            "laws": len(laws),
+            "top": ranked(laws[:8]),
+            "decisions": [entry.decision for entry in records.decisions.latest(8)],
+        }
 
     return answer(Resource("/", list(triples), "home.html", context))
 

@@ -19,6 +19,7 @@ from ecli_ld.web.paths import asked
 from ecli_ld.web.rdfa import Statements
 
 HTML = "text/html"
+POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'"  # Content-Security-Policy
 PAGE_VARIES = "Accept, Accept-Language, Cookie"
 # Other names that clients use for a format, each with the name that we answer under.
 _ALIASES = {"application/xhtml+xml": HTML, "application/x-turtle": "text/turtle"}

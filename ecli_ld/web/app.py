@@ -17,6 +17,8 @@ from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.rdf.terms import PREFIXES, compact
 from ecli_ld.web import (
     about,
+    charts,
+    checking,
     context,
     coordinator,
     courts,
@@ -25,10 +27,13 @@ from ecli_ld.web import (
     errors,
     feeds,
     legislation,
+    openapi,
     paths,
     references,
+    search,
     sparql,
 )
+from ecli_ld.web.answers import POLICY
 from ecli_ld.web.slots import DUMPS, Slots
 
 _HEADERS = {
@@ -36,7 +41,7 @@ _HEADERS = {
     "Access-Control-Expose-Headers": "Content-Location, ETag, Link, Location, Retry-After",
     # Short, so that a corrected or withdrawn text does not live on in caches.
     "Cache-Control": "public, max-age=60",
-    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'",
+    "Content-Security-Policy": POLICY,
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
@@ -64,12 +69,16 @@ def create_app(holdings: Holdings, scratch: Path) -> Flask:
     app.url_map.merge_slashes = app.url_map.redirect_defaults = False
     for module in (about, coordinator, courts, dataset, decisions, feeds, legislation, sparql):
         app.register_blueprint(module.blueprint)
+    app.register_blueprint(checking.blueprint)
+    app.register_blueprint(search.blueprint)
+    app.register_blueprint(openapi.blueprint)
     app.register_error_handler(HTTPException, errors.http_error)
     app.register_error_handler(EcliLdError, errors.store_error)
     app.before_request(_begin)
     app.after_request(_finish)
     app.teardown_request(lambda _: g.pop("view", ExitStack()).close())
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.jinja_env.filters["number"] = context.number
     app.jinja_env.globals.update(
         t=context.t,
         href=context.href,
@@ -77,6 +86,9 @@ def create_app(holdings: Holdings, scratch: Path) -> Flask:
         language=context.language,
         compact=compact,
         page_of=references.page_of,
+        language_of=references.language_of,
+        title_language=references.title_language,
+        bars=charts.bars,
         cited_as=cited_as,
         eli_fields=FIELDS,
         settings=settings,

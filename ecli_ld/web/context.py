@@ -41,6 +41,10 @@ def t(english: str, bulgarian: str) -> str:
     return bulgarian if language() == "bg" else english
 
 
+def number(value: int) -> str:
+    return f"{value:,}".replace(",", t(",", "\N{NO-BREAK SPACE}"))
+
+
 def href(target: str, **query: object) -> str:
     """A link to a path or IRI of this site that works at whatever address it is being read."""
     base = holdings().site.base

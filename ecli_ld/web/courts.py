@@ -4,19 +4,20 @@ import re
 from functools import partial
 from typing import Any
 
-from flask import Blueprint, Response
+from flask import Blueprint, Response, request
 from pyoxigraph import Triple
 from werkzeug.exceptions import NotFound
 
-from ecli_ld.bulgaria.courts import Court, all_courts, court_types, find_court
+from ecli_ld.bulgaria.courts import Court, all_courts, court_types, courts_by_code, find_court
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.rdf.concepts import concept_labels, concept_triples, scheme_triples, schemes
 from ecli_ld.rdf.courts import case_triples, court_triples, creator_triples
-from ecli_ld.rdf.terms import DCTERMS
+from ecli_ld.rdf.terms import DCTERMS, SKOS
 from ecli_ld.web.answers import Resource, answer
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import holdings, t
 from ecli_ld.web.references import page_start
+from ecli_ld.web.refusals import Refusal
 
 blueprint = Blueprint("courts", __name__)
 
@@ -27,8 +28,33 @@ PAGE = 50
 def courts() -> Response:
     site = holdings().site
     triples = [triple for court in all_courts() for triple in court_triples(site, court)]
-    groups = {t: [c for c in all_courts() if c.type == t] for t in court_types().values()}
-    return answer(Resource("/court", triples, "courts.html", partial(dict, groups=groups)))
+    return answer(Resource("/court", triples, "courts.html", _all_courts))
+
+
+def _all_courts() -> dict[str, Any]:
+    site, records = holdings().site, holdings().records
+    counts = records.tallies.by_key("court")
+    abroad = {
+        code: next(
+            triple.object
+            for triple in creator_triples(site, entry.decision)
+            if triple.predicate == SKOS.prefLabel
+        )
+        for code in sorted(counts.keys() - courts_by_code().keys())
+        for entry in records.decisions.of_court(code, None, None, 1)
+    }
+    # A type that has one court would only repeat its name as a heading.
+    members = {kind: [c for c in all_courts() if c.type == kind] for kind in court_types().values()}
+    national = [courts[0] for courts in members.values() if len(courts) == 1]
+    groups = [(t("Of the whole country", "За цялата страна"), national)]
+    groups += [(t(k.name_en, k.name_bg), courts) for k, courts in members.items() if courts[1:]]
+    return {
+        "groups": groups,
+        "abroad": abroad,
+        "counts": counts,
+        "total": lambda codes: sum(counts[code] for code in codes),
+        "by_year": records.tallies.courts_by_year(),
+    }
 
 
 @blueprint.get("/court/<code>")
@@ -45,9 +71,15 @@ def court(code: str) -> Response:
         ]
 
     def context() -> dict[str, Any]:
-        entries = decisions.of_court(code, None, page_start(), PAGE + 1)
-        shown = [entry.decision for entry in entries[:PAGE]]
-        return {"code": code, "decisions": shown, "more": len(entries) > PAGE}
+        year = _year()
+        entries = decisions.of_court(code, year, page_start(), PAGE + 1)
+        return {
+            "code": code,
+            "year": year,
+            "by_year": holdings().records.tallies.by_year("court", code),
+            "decisions": [entry.decision for entry in entries[:PAGE]],
+            "more": len(entries) > PAGE,
+        }
 
     return answer(Resource(f"/court/{code}", triples, "court.html", context))
 
@@ -55,7 +87,11 @@ def court(code: str) -> Response:
 @blueprint.get("/case/<code>/<digits>")
 def case(code: str, digits: str) -> Response:
     found, site = _court(code), holdings().site
-    missing = NotFound(f"No act of case {quoted(digits)} of {found.name_en} is published here.")
+    missing = Refusal(
+        404,
+        f"No act of case {quoted(digits)} of {found.name_en} is published here.",
+        f"Тук няма публикуван акт по дело {quoted(digits)} на {found.name_bg}.",
+    )
     if not re.fullmatch("[0-9]{11}", digits):
         raise missing
     try:
@@ -75,7 +111,7 @@ def case(code: str, digits: str) -> Response:
 
 @blueprint.get("/concept")
 def all_schemes() -> Response:
-    triples = [t for name in schemes() for t in scheme_triples(holdings().site, name)]
+    triples = [triple for name in schemes() for triple in scheme_triples(holdings().site, name)]
     return answer(Resource("/concept", triples, "schemes.html"))
 
 
@@ -97,11 +133,20 @@ def concept(name: str, key: str) -> Response:
     return answer(Resource(f"/concept/{name}/{key}", triples, "concept.html", context))
 
 
+def _year() -> int | None:
+    given = request.args.get("year")
+    if given and not re.fullmatch("[12][0-9]{3}", given):
+        raise Refusal(
+            400, "The year must have four digits.", "Годината трябва да е от четири цифри."
+        )
+    return int(given) if given else None
+
+
 def _court(code: str) -> Court:
     try:
         return find_court(code)
     except InputError as error:
-        raise NotFound(str(error)) from None
+        raise Refusal(404, str(error), f"Няма съд с код или име {quoted(code)}.") from None
 
 
 def _known(key: str, among: dict[str, Any], what: str) -> str:

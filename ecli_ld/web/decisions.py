@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Blueprint, Response
 from pyoxigraph import Triple
-from werkzeug.exceptions import BadRequest, Forbidden, Gone, NotFound
+from werkzeug.exceptions import NotFound
 
 from ecli_ld.bulgaria.minting import parse_ecli
 from ecli_ld.errors import InputError
@@ -18,8 +18,11 @@ from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.web.answers import Format, Resource, answer, redirect, to_canonical
 from ecli_ld.web.context import holdings
 from ecli_ld.web.downloads import Download, send, wants_the_file
+from ecli_ld.web.neighbours import graph_around
 from ecli_ld.web.paths import asked
-from ecli_ld.web.references import cited, citers, paragraphs
+from ecli_ld.web.references import cited, citers
+from ecli_ld.web.refusals import Refusal, in_bulgarian
+from ecli_ld.web.typesetting import paragraphs
 
 blueprint = Blueprint("decisions", __name__)
 
@@ -30,7 +33,7 @@ def requested_ecli(text: str) -> Ecli:
     try:
         return parse_ecli(text)
     except InputError as error:
-        raise BadRequest(f"{error}.") from None
+        raise Refusal(400, f"{error}.", in_bulgarian(error), ecli=text[:200]) from None
 
 
 def find(text: str) -> Entry:
@@ -38,9 +41,18 @@ def find(text: str) -> Entry:
     ecli = requested_ecli(text)
     entry = holdings().records.decisions.current(ecli)
     if entry is None:
-        raise NotFound(f"{ecli} is well formed, but no decision is published under it here.")
+        raise Refusal(
+            404,
+            f"{ecli} is well formed, but no decision is published under it here.",
+            f"{ecli} е правилно съставен, но тук няма акт с такъв идентификатор.",
+            ecli=ecli,
+        )
     if entry.withdrawn:
-        raise Gone(f"{ecli} has been withdrawn by its publisher.")
+        raise Refusal(
+            410,
+            f"{ecli} has been withdrawn by its publisher.",
+            f"{ecli} е оттеглен от публикуващия.",
+        )
     return entry
 
 
@@ -74,7 +86,11 @@ def part_of_decision(text: str, part: str) -> Response:
     path = f"/{held.ecli}/{part}"
     language, _, below = part.partition("/")
     if below and not held.is_public:
-        raise Forbidden(f"{held.ecli} is private: its metadata is published, and its text is not.")
+        raise Refusal(
+            403,
+            f"{held.ecli} is private: its metadata is published, and its text is not.",
+            f"За {held.ecli} са публикувани само данните, но не и текстът.",
+        )
     files = held.files()
     name = part.removesuffix("/content")
     if name != part and name in files and asked().suffix is None:
@@ -119,9 +135,13 @@ def _page(entry: Entry, part: str) -> dict[str, Any]:
     parts = [part] if "/" in part else [part, f"{part}/motives"]
     texts = {name: text for name in parts if (text := holdings().text(held, name))}
     mentions = holdings().records.links.stored(held.ecli).mentions if texts else []
+    citing = citers(f"/{held.ecli}")
+    in_case = holdings().records.decisions.of_case(held.case) if held.case else []
     return {
         "cited": cited(entry.links),
-        "citers": citers(f"/{held.ecli}"),
+        "citers": citing,
+        "graph": graph_around(entry.links, mentions, citing),
+        "others": [other.decision for other in in_case if other.decision.ecli != held.ecli],
         "links": entry.links,
         "decision": held,
         "work": holdings().site.decision(held.ecli).value,

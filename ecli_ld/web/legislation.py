@@ -27,8 +27,10 @@ from ecli_ld.storage.provisions import rows_down_to
 from ecli_ld.web import downloads
 from ecli_ld.web.answers import Format, Resource, answer, page, redirect, to_canonical
 from ecli_ld.web.context import eli_template, holdings
+from ecli_ld.web.neighbours import cited_with
 from ecli_ld.web.paths import asked
-from ecli_ld.web.references import citers, labels
+from ecli_ld.web.references import citers, labels, most_cited_acts, ranked
+from ecli_ld.web.refusals import Refusal
 
 blueprint = Blueprint("legislation", __name__)
 
@@ -53,20 +55,17 @@ def under_eli(below: str) -> Response:
         )
     if known := acts.known(path):  # named by another act, and not held
         return _answer(path, known, {})
-    raise NotFound(
-        f"No act is held at or under {quoted(path, 200)}. ELIs here follow {template.text}."
+    raise Refusal(
+        404,
+        f"No act is held at or under {quoted(path, 200)}. ELIs here follow {template.text}.",
+        f"На адрес {quoted(path, 200)} няма нормативен акт.",
     )
 
 
 @blueprint.get("/legislation")
 def all_acts() -> Response:
     """Every act of ours, the most cited first."""
-    records = holdings().records
-    counts = records.tallies.of("target", (key for key, _ in records.acts.dated(0, 10**9)))
-    top = sorted(counts, key=lambda key: (-counts[key], key))[:30]
-    return page(
-        "legislation.html", **_listing("/eli"), top={k: counts[k] for k in top}, names=labels(top)
-    )
+    return page("legislation.html", **_listing("/eli"), top=ranked(most_cited_acts()[:20]))
 
 
 def _listing(path: str) -> dict[str, Any]:
@@ -88,7 +87,11 @@ def foreign() -> Response:
         return redirect(uri.removeprefix(holdings().site.base), 303, query=False)
     known = None if uri.startswith("/") else records.acts.known(records.acts.owner_of(uri) or uri)
     if known is None and (uri.startswith("/") or not records.tallies.by_year("target", uri)):
-        raise NotFound(f"Nothing here describes or cites {quoted(uri, 200)}.")
+        raise Refusal(
+            404,
+            f"Nothing here describes or cites {quoted(uri, 200)}.",
+            f"Нищо тук не описва и не цитира {quoted(uri, 200)}.",
+        )
     return _answer("/resource", known or Legislation(uri), {}, query=urlencode({"uri": uri}))
 
 
@@ -139,8 +142,10 @@ def _at(work: HeldAct, eli: Eli, template: EliTemplate) -> Response:
         context["article"] = article_with(acts, text, eli.levels) if text else None
         # Without the text we cannot say that a provision does not exist.
         if text and not context["article"] and (edition or known is None):
-            raise NotFound(
-                f"The text of {work.act.name()} held here has no {cited_as(eli.levels)}."
+            raise Refusal(
+                404,
+                f"The text of {work.act.name()} held here has no {cited_as(eli.levels)}.",
+                f"В публикувания тук текст на „{work.act.name()}“ няма {cited_as(eli.levels)}.",
             )
         parent = rows_down_to(template, eli.work.at(eli.levels))[-1].parent
         known = known or Legislation(plain, None, work.act, eli.levels, parent)
@@ -195,6 +200,7 @@ def _answer(
     def shown_on_page() -> dict[str, Any]:
         said = [*(known.act.statements if known.act else ()), *known.incoming]
         related = [s.value for s in said if s.term in FIELDS and FIELDS[s.term].kind == "relation"]
+        related += filter(None, (known.parent, *(() if known.key[0] == "/" else known.parts)))
         shown = {
             "known": known,
             "subject": site.resolve(known.key).value,
@@ -203,13 +209,15 @@ def _answer(
             "cited": cited,
             "names": {site.resolve(k).value: name for k, name in labels(related).items()},
         }
+        if citing.total and (known.levels or known.parent):
+            shown["companions"] = cited_with(cited)
         parts = records.provisions.parts(cited)
         counts = records.tallies.of("target", (row.key for row in parts))
         shown["counts"] = counts
         shown["part_names"] = {
             row.key: cited_as(tuple(row.levels.split("/")))
             if row.levels
-            else labels([row.key])[row.key]
+            else labels([row.key])[row.key].partition(" от ")[0]
             for row in parts
             if row.key in counts
         }

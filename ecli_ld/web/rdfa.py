@@ -16,15 +16,25 @@ from ecli_ld.identifiers.languages import AUTHORITY as LANGUAGE_TABLE
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.rdf.concepts import schemes
 from ecli_ld.rdf.decisions import BULGARIA
-from ecli_ld.rdf.terms import ELI, MEDIA_TYPES, XSD, Value, compact, expand
+from ecli_ld.rdf.terms import AUTHORITY, ELI, MEDIA_TYPES, XSD, Value, compact, expand
 from ecli_ld.web.context import holdings, href, language, t
 
 _LABELS = ("skos:prefLabel", "rdfs:label", "dcterms:title")
-_STATUS = {
+_EUROVOC = "http://eurovoc.europa.eu/"
+_NAMES = {
     ELI["InForce-inForce"].value: ("in force", "в сила"),
     ELI["InForce-partiallyInForce"].value: ("partially in force", "частично в сила"),
     ELI["InForce-notInForce"].value: ("not in force", "не е в сила"),
     ELI.print_format.value: ("print", "печатно издание"),
+    f"{AUTHORITY}resource-type/REG": ("Regulation", "Регламент"),
+    f"{AUTHORITY}resource-type/DIR": ("Directive", "Директива"),
+    f"{AUTHORITY}resource-type/DEC": ("Decision", "Решение"),
+    f"{AUTHORITY}resource-type/DEC_FRAMW": ("Framework decision", "Рамково решение"),
+    f"{AUTHORITY}resource-type/RECO": ("Recommendation", "Препоръка"),
+    f"{AUTHORITY}resource-type/TREATY": ("Treaty", "Договор"),
+    f"{AUTHORITY}corporate-body/EP": ("European Parliament", "Европейски парламент"),
+    f"{AUTHORITY}corporate-body/CONSIL": ("Council of the EU", "Съвет на ЕС"),
+    f"{AUTHORITY}corporate-body/COM": ("European Commission", "Европейска комисия"),
 }
 
 
@@ -118,11 +128,15 @@ def _short(iri: str) -> str:
 def _name_of(iri: str) -> str:
     if iri == BULGARIA.value:
         return t("Bulgaria", "България")
-    if iri in _STATUS:
-        return t(*_STATUS[iri])
+    if iri in _NAMES:
+        return t(*_NAMES[iri])
     scheme, _, key = iri.removeprefix(f"{holdings().site.base}/concept/").partition("/")
     if scheme in schemes() and (concept := schemes()[scheme].concepts.get(key)):
         return t(concept.en, concept.bg)
     if known := LANGUAGES.get(iri.removeprefix(LANGUAGE_TABLE).lower()):
         return t(known.name_en, known.name_bg)
+    if iri.startswith(AUTHORITY):
+        return iri.rpartition("/")[2]
+    if iri.startswith(_EUROVOC):
+        return f"EuroVoc {iri.removeprefix(_EUROVOC)}"
     return _short(iri.removeprefix(MEDIA_TYPES).removeprefix(RESOLVER))

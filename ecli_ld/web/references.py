@@ -1,20 +1,22 @@
-"""A decision's links on a page: anchors in its text, what it cites, and who cites it."""
+"""A decision's links on a page: what it cites, who cites it, and how each is named."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from flask import request
-from markupsafe import Markup
 from werkzeug.exceptions import BadRequest
 
 from ecli_ld.errors import InputError
 from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eu import eu_source
+from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.identifiers.levels import cited_as, in_order
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.entry import Entry, Links, Mention
+from ecli_ld.model.entry import Entry, Links
 from ecli_ld.rdf.legislation import label_of
 from ecli_ld.web.context import holdings, href
 
@@ -33,6 +35,13 @@ class Citers(NamedTuple):
     by_year: dict[int, int]
     entries: list[Entry]
     more: bool
+
+
+class Ranked(NamedTuple):
+    url: str
+    label: str
+    language: str
+    decisions: int
 
 
 def page_of(key: str) -> str:
@@ -67,8 +76,19 @@ def labels(keys: Iterable[str]) -> dict[str, str]:
     )
     named = records.acts.named(keys)
     found = {key: label_of(known) for key, known in named.items()}
+    # A code that replaced another often has its name.
+    uses = Counter(found.values())
+    for key, known in named.items():
+        act = known.whole or known.act
+        if uses[found[key]] > 1 and act and (day := act.value("date_publication")):
+            found[key] = f"{found[key]} ({day[:4]} г.)"
     found |= {f"/{entry.decision.ecli}": entry.decision.title for entry in decisions.values()}
-    return {key: found.get(key) or key.removeprefix(RESOLVER) for key in keys}
+    return {key: found.get(key) or _unheld(key) for key in keys}
+
+
+def _unheld(key: str) -> str:
+    source = eu_source(key)
+    return source.label if source else key.removeprefix(RESOLVER)
 
 
 def cited(links: Links) -> dict[str, list[Cited]]:
@@ -87,28 +107,32 @@ def cited(links: Links) -> dict[str, list[Cited]]:
     parts = {item.key for items in provisions.values() for _, item in items}
     groups: dict[str, list[Cited]] = {"legislation": [], "case law": []}
     for key, label in labels(key for key in links.targets if key not in parts).items():
-        is_case = key.startswith(("/ECLI:", RESOLVER)) or "/resource/case/" in key
         own = [item for _, item in sorted(provisions.get(key, []), key=lambda pair: pair[0])]  # type: ignore[arg-type, return-value]
-        groups["case law" if is_case else "legislation"].append(Cited(key, label, own))
+        groups["case law" if is_case_law(key) else "legislation"].append(Cited(key, label, own))
     groups["legislation"].sort(key=lambda act: (-len(act.provisions), act.label))
     return groups
 
 
-def paragraphs(text: str, mentions: Iterable[Mention]) -> Iterator[Markup]:
-    """Each line of a text, with its citations as links. A link ends where its line does."""
-    spans = sorted((m.citation.start, m.citation.end, m.target) for m in mentions if m.target)
-    urls = {target: page_of(target) for target in {span[2] for span in spans}}
-    index = start = 0
-    for line in text.split("\n"):
-        end, at, pieces = start + len(line), start, list[str]()
-        while index < len(spans) and spans[index][0] <= end:
-            first, last, target = spans[index]
-            index += 1
-            # The provisions inside a range share its span, and the first of them has the link.
-            if at <= first < end:
-                words = text[first : min(last, end)]
-                pieces += text[at:first], Markup('<a href="{}">{}</a>').format(urls[target], words)
-                at = min(last, end)
-        if line.strip():
-            yield Markup().join([*pieces, text[at:end]])
-        start = end + 1
+def is_case_law(key: str) -> bool:
+    return key.startswith(("/ECLI:", RESOLVER)) or "/resource/case/" in key
+
+
+def most_cited_acts() -> list[tuple[str, int]]:
+    """Our own acts that are cited, each with the number of decisions that cite it."""
+    records = holdings().records
+    counts = records.tallies.of("target", (key for key, _ in records.acts.dated(0, 10**9)))
+    return sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
+
+
+def ranked(counts: Sequence[tuple[str, int]]) -> list[Ranked]:
+    names = labels(key for key, _ in counts)
+    return [Ranked(page_of(key), names[key], language_of(names[key]), n) for key, n in counts]
+
+
+def title_language(decision: Decision) -> str:
+    return next((LANGUAGES[code].tag for code in decision.titles), "")
+
+
+def language_of(label: str) -> str:
+    """Labels that we make are Bulgarian. Another publisher's is of an unknown language."""
+    return "bg" if re.search("[а-яА-Я]", label) else ""

@@ -11,9 +11,10 @@ from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import BadRequest, NotAcceptable, UnsupportedMediaType
 
 from ecli_ld.rdf.syntaxes import SYNTAXES
-from ecli_ld.rdf.terms import PREFIXES, RDF, SD, about
+from ecli_ld.rdf.terms import RDF, SD, about
 from ecli_ld.storage.sparql.messages import Answer, Form, Query, QueryError
-from ecli_ld.web.answers import HTML, Resource, answer, page
+from ecli_ld.web import editor
+from ecli_ld.web.answers import HTML, POLICY, Resource, answer, page
 from ecli_ld.web.context import holdings
 from ecli_ld.web.errors import plain_error
 from ecli_ld.web.negotiation import choose
@@ -92,6 +93,14 @@ def endpoint() -> Response:
     return Response(result.body, headers={"Vary": "Accept"}, content_type=content_type)
 
 
+@blueprint.after_request
+def _allow_the_editor(response: Response) -> Response:
+    if response.mimetype == HTML and editor.is_installed():
+        policy = f"{POLICY}; style-src 'self' '{editor.INLINE_STYLE}'"
+        response.headers["Content-Security-Policy"] = policy
+    return response
+
+
 def _run(query: Query) -> Answer:
     slots: Slots = current_app.extensions["query slots"]
     client: socket.socket | None = request.environ.get("gunicorn.socket")
@@ -159,7 +168,11 @@ def _description() -> list[Triple]:
 
 
 def _editor() -> dict[str, Any]:
-    return {"prefixes": PREFIXES}
+    return {
+        "examples": editor.examples(),
+        "has_editor": editor.is_installed(),
+        "completions": editor.completions(),
+    }
 
 
 def _shown(result: Answer) -> dict[str, object]:
