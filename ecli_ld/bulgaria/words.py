@@ -10,7 +10,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-VERSION = 1
+VERSION = 2
 
 # Where a printed line ended inside a word. A hyphen after по (more) or най (most) is a real one.
 LINE_BREAK = re.compile(
@@ -36,6 +36,10 @@ _EXCEPTIONS = """
     съпруг съпрузи съпрузите                    # spouse
     залог залози залозите                       # pledge
     белег белези белезите                       # mark, element of an offence
+    гражданин гражданина гражданинът граждани гражданите  # citizen
+    определение определението определения определенията  # ruling, which is not "certain"
+    път пътища пътищата                         # road
+    степен степента                             # degree
     цел целта                                   # purpose
     цял цяла цялата цяло цялото целия целият    # whole, which is not "purpose"
     дял дяла дялът дялове дяловете              # share, which is not дело (case)
@@ -46,6 +50,7 @@ _EXCEPTIONS = """
     при                                         # at, which is not приет (adopted)
     защо                                        # why, which is not защита (defence)
     защото
+    поне                                        # at least, which is not понятие (notion)
     пак                                         # again, which is not пакет (package)
     след                                        # after, which is not следа (trace)
     горе                                        # above, which is not гора (forest)
@@ -54,7 +59,7 @@ _EXCEPTIONS = """
     сред
 """
 # Those whose first form the rules already treat rightly, so that its other forms join it.
-_REGULAR = ("съд", "съпруг", "залог", "белег", "цел")
+_REGULAR = ("съд", "съпруг", "залог", "белег", "път", "степен", "цел")
 
 _LOOK_ALIKES = str.maketrans("aceopxykmthbѝѐ", "асеорхукмтнвие")
 _CYRILLIC = re.compile("[а-яѝ]")
@@ -64,7 +69,7 @@ _ENDING = re.compile(r"(.{3,}?)(?:ове(?:те)?|(?:[аеийоъя]|(?<=[ае�
 _CHANGES = tuple(
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"(?<=...)(в|ир)а[лмнщшх]$", r"\1"),  # обжалва, обжалван, обжалвал (appeal)
+        (r"(?<=....)(?:а[лмнщшх]|[ея]щ)$", ""),  # обжалва, обжалван, обжалвал (appeal)
         (r"я(?=[^аеиоуъюя]+$)", "е"),  # промяна, промени (change)
         (r"(?<=..[аиъ])ц$", "к"),  # ответник, ответници (defendant)
         (r"(?<=.[аоу])ен$", "йн"),  # траен, трайна (lasting)

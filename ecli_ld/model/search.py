@@ -30,7 +30,7 @@ class Criteria:
 
 class Match(NamedTuple):
     key: str
-    wording: str  # a digest of the words that were indexed
+    wording: frozenset[str]  # digests of the texts and headings that were indexed
 
 
 class Matches(NamedTuple):

@@ -65,7 +65,7 @@ def search(
         for key, wording in matches:
             # The index may be behind. Even a bare hit would tell what a former text had said.
             entry = live.get(key)
-            if entry and not (by_words and wording != wording_of(entry.decision)):
+            if entry and (not by_words or wording <= wording_of(entry.decision)):
                 snippet = snippet_of(holdings, entry.decision, criteria) if snippets else None
                 found.append(Found(entry, snippet))
     return Results(total - len(matches) + len(found), found)
@@ -145,9 +145,11 @@ def results_table(holdings: Holdings, results: Results) -> Iterator[bytes]:
 def _names(holdings: Holdings, facet: str, values: Iterable[str]) -> dict[str, tuple[str, str]]:
     if facet == "year":
         return {}
+    if facet == "court":
+        return {code: _court_names(holdings, code) for code in values}
     if facet != "cites":
-        table = {"court": courts_by_code, "act_kind": act_kinds, "case_kind": case_kinds}[facet]()
-        return {key: (row.name_bg, row.name_en) for key, row in table.items()}  # type: ignore[attr-defined]
+        kinds = act_kinds() if facet == "act_kind" else case_kinds()
+        return {key: (kind.name_bg, kind.name_en) for key, kind in kinds.items()}
     named = holdings.records.acts.named(values)
     labels = {key: label_of(known) or key for key, known in named.items()}
     namesakes = Counter(labels.values())
@@ -156,3 +158,13 @@ def _names(holdings: Holdings, facet: str, values: Iterable[str]) -> dict[str, t
         if namesakes[label] > 1 and (year := re.search(r"/([12][0-9]{3})/", key)):
             labels[key] = f"{label} ({year[1]})"
     return {key: (label, label) for key, label in labels.items()}
+
+
+def _court_names(holdings: Holdings, code: str) -> tuple[str, str]:
+    if court := courts_by_code().get(code):
+        return court.name_bg, court.name_en
+    # Another country's court is known only from what its decisions call it.
+    latest = holdings.records.decisions.of_court(code, None, None, 1)
+    said = latest[0].decision.imported if latest else None
+    name = f"{said.court_names[0].text} ({code[:2]})" if said and said.court_names else code
+    return name, name

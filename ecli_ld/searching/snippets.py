@@ -16,6 +16,7 @@ from ecli_ld.storage.search.documents import text_parts
 _LENGTH = 280  # characters
 _BEFORE = 70  # of them, before the first mark
 _MOST_MARKS = 200  # of one clause in one text, among which the best passage is chosen
+_SPACE = re.compile(r"(?<=[^\s\xad-])\s+")  # between words, and not at a line's end inside one
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,10 +116,10 @@ def _densest(marks: Sequence[_Mark]) -> tuple[tuple[int, int], int]:
 
 def _cut(text: str, first_mark: int, marks: Sequence[_Mark], language: str) -> Snippet:
     start = max(0, first_mark - _BEFORE)
-    if start and (space := re.search(r"\s", text[start:first_mark])):
+    if start and (space := _SPACE.search(text[start:first_mark])):
         start += space.end()
     end = start + _LENGTH
-    if end < len(text) and (word := re.search(r"\s\S{0,40}\Z", text[start:end])):
+    if end < len(text) and (word := re.search(rf"{_SPACE.pattern}\S{{0,40}}\Z", text[start:end])):
         end = start + word.start()
     shown, spans, at = "… " * bool(start), [], start
     for mark in marks:

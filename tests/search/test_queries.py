@@ -139,7 +139,8 @@ def test_another_countrys_decision(site):
         found = site.search(**asked)
         assert [hit["ecli"] for hit in found["results"]] == [FOREIGN]
         assert f'href="/{FOREIGN}"' in site.get("text/html", **asked).text
-    assert found["facets"]["court"][0]["value"] == "RC125"
+    chosen = [choice["label"] for choice in found["facets"]["court"] if choice["selected"]]
+    assert chosen == ["Bundesverfassungsgericht (DE)"]
 
 
 _PIECES = 'чл. ал. § № 45 0 /2014 ЗЗД ГПК от (отм.) - " „ ECLI: EU:C: C-1/99 Решение КС д. \0 ѝ *'

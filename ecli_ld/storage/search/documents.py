@@ -15,7 +15,7 @@ from ecli_ld.model.entry import Entry
 from ecli_ld.storage.records import Records
 
 # Raise it when the same records give other documents: every index is then rebuilt.
-VERSION = 1
+VERSION = 2
 
 _CASE_LAW = re.compile(rf"/ECLI:|{re.escape(RESOLVER)}|.*/resource/(case/|celex/6)")
 _BATCH = 200
@@ -23,7 +23,7 @@ _BATCH = 200
 
 class Document(NamedTuple):
     key: str
-    wording: str  # changes when its words do
+    wording: frozenset[str]
     revision: str  # changes when anything does
     order: int  # by date, and the same on every page among those of one day
     names: list[str]
@@ -48,14 +48,15 @@ def text_parts(decision: Decision) -> list[str]:
     return [path.removesuffix(f"/{TEXT}") for path in paths if path.endswith(f"/{TEXT}")]
 
 
-def wording_of(decision: Decision) -> str:
+def wording_of(decision: Decision) -> frozenset[str]:
+    """A digest of each text, name and heading. If one goes, words have been taken down."""
     files = decision.files()
     texts = [files[f"{part}/{TEXT}"].sha256 for part in text_parts(decision)]
-    return _digest(_about(decision), texts)
+    return frozenset(map(_digest, (*_about(decision), *texts)))
 
 
 def revision_of(entry: Entry) -> str:
-    return _digest(wording_of(entry.decision), entry.links.targets, str(entry.modified))
+    return _digest(sorted(wording_of(entry.decision)), entry.links.targets, str(entry.modified))
 
 
 def is_case_law(target: str) -> bool:

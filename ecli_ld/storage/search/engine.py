@@ -57,7 +57,7 @@ class Engine:
             order=tantivy.Order.Asc if order == "oldest" else tantivy.Order.Desc,
         )
         stored = (self._searcher.doc(address) for _, address in result.hits)
-        page = [Match(fields["key"][0], fields["wording"][0]) for fields in stored]
+        page = [Match(fields["key"][0], frozenset(fields["wording"])) for fields in stored]
         return Matches(result.count, page)  # type: ignore[attr-defined]
 
     def count(self, criteria: Criteria) -> dict[str, dict[str, int]]:
@@ -83,9 +83,9 @@ class Engine:
         return counts
 
     def stored(self, key: str, field: str) -> list[str]:
-        """A stored field of each document with this key; there should be one at most."""
+        """The values of a stored field in the documents with this key, of which one is right."""
         hits = self._searcher.search(_term("key", key), 2, count=False).hits
-        return [self._searcher.doc(address)[field][0] for _, address in hits]
+        return [value for _, address in hits for value in self._searcher.doc(address)[field]]
 
     def keeps_deleted(self, key: str) -> bool:
         # The frequency of a term counts deleted documents too.
@@ -144,9 +144,10 @@ class Engine:
 
 def _fields(document: Document) -> tantivy.Document:
     fields = tantivy.Document()
-    for name in ("key", "wording", "revision"):
-        fields.add_text(name, getattr(document, name))
-    for name, values in (("about", document.about), ("texts", document.texts)):
+    fields.add_text("key", document.key)
+    fields.add_text("revision", document.revision)
+    words = {"wording": sorted(document.wording), "about": document.about, "texts": document.texts}
+    for name, values in words.items():
         for value in values:
             fields.add_text(name, value)
     exact = {"names": document.names, "targets": document.targets, **document.facets}

@@ -112,7 +112,9 @@ class SearchIndex:
             pending = set(self._changed(state.sequence))
             try:
                 engine = _open(self._generations / state.generation)
-                yield from (f"its file {name} is damaged" for name in engine.damaged())
+                if damaged := list(engine.damaged()):
+                    yield from (f"its file {name} is damaged" for name in damaged)
+                    return
                 live = 0
                 for entry in records.decisions.all():
                     key, live = entry.decision.ecli.key, live + 1
@@ -131,7 +133,11 @@ class SearchIndex:
     def _reader(self) -> Iterator["Engine"]:
         try:
             yield self._current()
-        except (OSError, ValueError) as error:
+        except BaseException as error:
+            # A damaged file can make Rust panic. That is no Exception, and its class has no import.
+            panicked = type(error).__name__ == "PanicException"
+            if not (panicked or isinstance(error, OSError | ValueError)):
+                raise
             raise StoreError(
                 f"the search index cannot be read ({error}); rebuild it with `ecli-ld reindex`"
             ) from error
@@ -196,7 +202,7 @@ class SearchIndex:
             keys = self._changed(state.sequence if state else 0)
             for key, new in documents.documents(self._records, keys):
                 old = engine.stored(key, "wording") if state else []
-                if old and not (new and old == [new.wording]):
+                if set(old) - (new.wording if new else set()):
                     taken_down.add(key)
                 yield key, new
 
