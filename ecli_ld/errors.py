@@ -24,6 +24,10 @@ class StoreError(EcliLdError):
     """The repository cannot be opened, read or written."""
 
 
+class NoRepositoryError(StoreError):
+    """There is none there yet."""
+
+
 @dataclass(frozen=True, slots=True)
 class Place:
     """Where a record came from. Rows are counted as a spreadsheet shows them."""

@@ -1,9 +1,12 @@
 """One repository's records, indexes and settings together: what every operation works on."""
 
+import logging
+from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
+from ecli_ld.errors import StoreError
 from ecli_ld.identifiers.eli import EliTemplate
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.publishing import Publisher
@@ -12,8 +15,13 @@ from ecli_ld.register import Naming, enter_register, register_in, stored_templat
 from ecli_ld.settings import Settings
 from ecli_ld.storage.graph_index import GraphIndex
 from ecli_ld.storage.records import Records
+from ecli_ld.storage.remote.client import GraphStoreError
+from ecli_ld.storage.remote.graph import RemoteGraph
 from ecli_ld.storage.search.index import SearchIndex
+from ecli_ld.storage.search.postgres import PostgresSearch
 from ecli_ld.storage.sparql.engine import QueryEngine
+
+_log = logging.getLogger("ecli_ld")
 
 
 class Holdings:
@@ -21,10 +29,16 @@ class Holdings:
         self.folder = folder.absolute()
         self.settings = settings
         self.site = Site.of(settings)
-        self.records = Records.open(self.folder, create=create)
-        self.graph = GraphIndex(self.folder / "graph", self.site)
+        self.records = Records.open(self.folder, settings.database, create=create)
+        self.graph: GraphIndex | RemoteGraph = GraphIndex(self.folder / "graph", self.site)
+        if settings.graph_query_url:
+            self.graph = RemoteGraph(settings, self.site, self.records)
         self.queries = QueryEngine(self.graph, settings)
-        self.search = SearchIndex(self.folder / "search", self.records)
+        self.search: SearchIndex | PostgresSearch = (
+            PostgresSearch(self.records)
+            if settings.database
+            else SearchIndex(self.folder / "search", self.records)
+        )
         self._open = ExitStack()
         self._uses_graph = False
 
@@ -35,12 +49,17 @@ class Holdings:
 
     def publisher(self, naming: Naming) -> Publisher:
         """Make the store ready to be written under this naming."""
+        if self.records.database.fact("moved"):
+            raise StoreError(
+                f"{self.folder} has been moved to PostgreSQL, and writing to both would mint one "
+                "ECLI twice; add the database setting"
+            )
         enter_register(self.records, self.site, naming)
         return Publisher(self.records, self.site, naming)
 
     def keep_graph(self) -> None:
         """Have a graph index for this site, until `close`."""
-        if not self._uses_graph:
+        if not self._uses_graph and isinstance(self.graph, GraphIndex):
             self._open.enter_context(self.graph.in_use())
             self._uses_graph = True
 
@@ -49,14 +68,21 @@ class Holdings:
         self.keep_graph()
         self.graph.update(self.records)
 
-    def indexes(self) -> list[GraphIndex]:
+    def indexes(self) -> Sequence[GraphIndex | RemoteGraph]:
         """All of them: a server may be running under a base URL that this command lacks."""
+        if isinstance(self.graph, RemoteGraph):
+            return [self.graph]
         return GraphIndex.existing(self.folder / "graph")
 
     def update_indexes(self, *, rebuild: bool = False) -> None:
         indexes = self.indexes()
         for index in indexes:
-            index.update(self.records, rebuild=rebuild)
+            try:
+                index.update(self.records, rebuild=rebuild)
+            except GraphStoreError as error:
+                if rebuild:
+                    raise
+                _log.warning("warning: %s. Nothing is lost: it catches up when it is back", error)
         if not indexes:
             self.open_graph()
         self.search.update(rebuild=rebuild)

@@ -27,6 +27,8 @@ from ecli_ld.register import Naming
 from ecli_ld.storage.provisions import ProvisionRow, rows_down_to
 from ecli_ld.storage.records import Records
 
+_LONGEST_IRI = 2000  # bytes; PostgreSQL cannot index much more
+
 
 class Resolution(NamedTuple):
     target: str | None = None
@@ -93,7 +95,7 @@ class Resolver:
         if reference.startswith("/eli/"):
             return [self._by_path(reference)]
         with suppress(ValueError):
-            if re.match("https?://", reference):
+            if re.match("https?://", reference) and len(reference.encode()) <= _LONGEST_IRI:
                 return [_outside(NamedNode(reference).value)]
         if not vouched:
             return [Resolution(words=reference)]

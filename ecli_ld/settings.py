@@ -4,7 +4,7 @@ import os
 import re
 import tomllib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -74,6 +74,13 @@ def _act_kinds(value: str) -> tuple[str, ...]:
     return tuple(find_act_kind(name).key for name in value.split(","))
 
 
+def _postgresql(value: str) -> str:
+    if not value.startswith(("postgresql://", "postgres://")):
+        # Not a ValueError, whose message would repeat the value and any password in it.
+        raise InputError("it must be a URL such as postgresql://user@host/name")
+    return value
+
+
 def _line(value: str) -> str:
     if not value.isprintable():
         raise ValueError("one line of text")
@@ -126,6 +133,25 @@ class Settings:
         default="bg",
         metadata=_about(_one_of("bg", "en"), "Pages' language for a visitor who states none."),
     )
+    database: str | None = field(
+        default=None,
+        metadata=_about(_postgresql, "A PostgreSQL URL, to keep the records and search there."),
+    )
+    graph_query_url: str | None = field(
+        default=None,
+        metadata=_about(_address, "The query endpoint of a SPARQL 1.1 store to keep the graph in."),
+    )
+    graph_update_url: str | None = field(
+        default=None, metadata=_about(_address, "That store's SPARQL Update endpoint.")
+    )
+    graph_store_url: str | None = field(
+        default=None, metadata=_about(_address, "That store's Graph Store Protocol endpoint.")
+    )
+    graph_login: str = field(
+        default="",
+        repr=False,
+        metadata=_about(_line, "`user:password` for writing to that store, by Basic or Digest."),
+    )
     host: str = field(default="127.0.0.1", metadata=_about(_line, "The address to listen on."))
     port: int = field(
         default=8000, metadata=_about(_whole(0, 65535), "The port to listen on; 0 for a free one.")
@@ -152,6 +178,20 @@ class Settings:
     query_concurrency: int = field(
         default=2, metadata=_about(_whole(1, 256), "Queries that a server runs at one time.")
     )
+
+    def __post_init__(self) -> None:
+        graph = (self.graph_query_url, self.graph_update_url, self.graph_store_url)
+        if any(graph) and not (all(graph) and self.base_url):
+            raise SettingsError(
+                "a graph store needs all of graph_query_url, graph_update_url, "
+                "graph_store_url and base_url, so that every node has the same graph"
+            )
+
+    def embedded(self) -> "Settings":
+        """The same site, kept in a folder alone."""
+        return replace(
+            self, database=None, graph_query_url=None, graph_update_url=None, graph_store_url=None
+        )
 
     @property
     def base(self) -> str:

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
+from tests import engines
 from tests.kit import COMMAND, Office, run, serving
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -50,9 +51,20 @@ def demo(tmp_path_factory):
         yield server
 
 
+@pytest.fixture(scope="session")
+def postgresql():
+    with engines.postgresql() as engine:
+        yield engine
+
+
 @pytest.fixture
-def office(tmp_path):
-    return Office(tmp_path)
+def office(tmp_path, request):
+    return engines.office_for(request, tmp_path)
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("both_stores") and "office" in metafunc.fixturenames:
+        metafunc.parametrize("office", engines.STORES, indirect=True)
 
 
 @pytest.fixture(scope="session", autouse=True)

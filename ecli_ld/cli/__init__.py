@@ -20,7 +20,7 @@ COMMANDS = {
     "relink": "linking",
     "export": "exporting",
     **dict.fromkeys(("renumber", "withdraw", "restore", "log"), "upkeep"),
-    **dict.fromkeys(("backup", "check", "reindex"), "upkeep"),
+    **dict.fromkeys(("backup", "check", "reindex", "move"), "upkeep"),
     "parse": "identifiers",
     "mint": "identifiers",
     "courts": "identifiers",

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from ecli_ld.cli.options import checked_case_type, open_holdings, repository_options
+from ecli_ld.cli.options import checked_case_type, open_holdings, open_if_there, repository_options
 from ecli_ld.cli.reporting import report
 from ecli_ld.cli.worksheets import Worksheet, check_output
 from ecli_ld.errors import quoted, suggestion
@@ -14,7 +14,6 @@ from ecli_ld.ingest import run
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.readers.decision_table import COLUMNS, column_of
 from ecli_ld.settings import load_settings
-from ecli_ld.storage.records import FILE_NAME
 
 _Headings = tuple[tuple[str, str], ...]
 
@@ -116,7 +115,7 @@ def ingest(
     for output in filter(None, (write_table, refused)):
         check_output(output, paths)
     if dry_run:
-        held = open_holdings(data, flags) if (data / FILE_NAME).exists() else None
+        held = open_if_there(data, flags)
         events = run.rehearse(held, load_settings(data, flags), paths, options)
     else:
         events = run.ingest(open_holdings(data, flags, create=True), paths, options)

@@ -10,7 +10,7 @@ import click
 
 from ecli_ld import citing
 from ecli_ld.bulgaria.dates import parse_date
-from ecli_ld.cli.options import format_option, open_holdings, repository_options
+from ecli_ld.cli.options import format_option, open_holdings, open_if_there, repository_options
 from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError
 from ecli_ld.formats.record import as_json
@@ -20,7 +20,6 @@ from ecli_ld.readers.documents import read_document
 from ecli_ld.readers.limits import read_limited
 from ecli_ld.register import Naming, register_in
 from ecli_ld.settings import load_settings
-from ecli_ld.storage.records import FILE_NAME
 from ecli_ld.upkeep import relinking
 
 
@@ -48,7 +47,7 @@ def cite(file: Path, day: str | None, form: str, data: Path | None, **flags: Any
     if content.strip() and not text.strip():
         raise InputError(f"{file}: it has no text; if it is a scan, give it a text layer (OCR)")
     settings = load_settings(data, flags)
-    holdings = open_holdings(data, flags) if data and (data / FILE_NAME).exists() else None
+    holdings = open_if_there(data, flags) if data else None
     template = EliTemplate(settings.eli_template or DEFAULT_TEMPLATE)
     naming = holdings.naming() if holdings else Naming(template, register_in(data))
     found = citing.cite(

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ecli_ld.errors import InputError
+from ecli_ld.errors import InputError, NoRepositoryError
 from ecli_ld.settings import SETTINGS, flag_of, load_settings
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 
 DEFAULT_DATA = Path("ecli-data")
 # The settings that shape the data's IRIs. Every command that reads or writes data takes them.
-SITE = ("base_url", "publisher", "eli_template")
+SITE = ("base_url", "publisher", "eli_template", "database")
 QUERY = tuple(name for name in SETTINGS if name.startswith("query_"))
 
 
@@ -62,6 +62,13 @@ def open_holdings(data: Path, flags: dict[str, Any], *, create: bool = False) ->
 
     holdings = Holdings(data, load_settings(data, flags), create=create)
     return click.get_current_context().with_resource(holdings)
+
+
+def open_if_there(data: Path, flags: dict[str, Any]) -> "Holdings | None":
+    try:
+        return open_holdings(data, flags)
+    except NoRepositoryError:
+        return None
 
 
 def checked_case_type(_: click.Context, __: click.Parameter, value: str | None) -> str | None:

@@ -67,5 +67,7 @@ def _get_ready(data: Path, settings: Settings, with_sample: bool) -> None:
         if with_sample:
             counts = report(ingest(holdings, [SAMPLE], IngestOptions()), verbose=False)
             click.echo(f"The sample (invented decisions): {counts}", err=True)
-        holdings.publisher(holdings.naming())  # enters the register, so that its laws answer
+        # So that the register's laws answer. A shared store's register is its writers' affair.
+        if not (settings.database and holdings.records.database.fact("register")):
+            holdings.publisher(holdings.naming())
         holdings.update_indexes()

@@ -7,10 +7,12 @@ import click
 
 from ecli_ld.bulgaria.minting import parse_ecli
 from ecli_ld.cli.options import open_holdings, repository_options
+from ecli_ld.holdings import Holdings
 from ecli_ld.readers.typed_values import past_date
+from ecli_ld.settings import load_settings
 from ecli_ld.storage.records import Records
 from ecli_ld.upkeep import checking, corrections
-from ecli_ld.upkeep.backups import copy_repository
+from ecli_ld.upkeep.backups import copy_repository, move_records
 
 reason_option = click.option("--reason", default="", help="Why, for the log of changes.")
 _FOLDER = click.Path(file_okay=False, path_type=Path)
@@ -40,7 +42,11 @@ def renumber(
 @repository_options()
 def withdraw(ecli: str, reason: str, data: Path, **flags: Any) -> None:
     """Take a decision down at once, and erase its files, its text and the names in it."""
-    withdrawn = corrections.withdraw(open_holdings(data, flags), parse_ecli(ecli), reason)
+    holdings = open_holdings(data, flags)
+    withdrawn = corrections.withdraw(holdings, parse_ecli(ecli), reason)
+    if holdings.search.has_leftovers():
+        advice = "no search finds it, but its words stay in the index files until `ecli-ld reindex`"
+        click.echo(f"warning: {advice}", err=True)
     click.echo(f"{withdrawn} is withdrawn")
 
 
@@ -56,7 +62,14 @@ def restore(ecli: str | None, backup: Path | None, reason: str, data: Path, **fl
         click.echo(f"{restored} is restored; ingest it again to bring back its text and details")
     elif backup and not ecli:
         count = copy_repository(Records.open(backup), backup, data)
-        open_holdings(data, flags).update_indexes()
+        settings = load_settings(data, flags)
+        with Holdings(data, settings.embedded()) as restored_here:
+            restored_here.update_indexes()
+        if settings.database:
+            click.echo(
+                "the records are in the folder; `ecli-ld move` puts them in an empty database",
+                err=True,
+            )
         click.echo(f"{count} decisions restored to {data}")
     else:
         raise click.UsageError("give either an ECLI or --backup")
@@ -69,6 +82,20 @@ def backup(target: Path, data: Path, **flags: Any) -> None:
     """Copy the repository to a new folder. The server and an ingest may go on meanwhile."""
     count = copy_repository(open_holdings(data, flags).records, data, target)
     click.echo(f"{count} decisions backed up to {target}")
+
+
+@click.command()
+@repository_options()
+def move(data: Path, **flags: Any) -> None:
+    """Move the folder's records into the empty PostgreSQL database that the settings name."""
+    settings = load_settings(data, flags)
+    if not settings.database:
+        raise click.UsageError("give --database, or put the database setting in config.toml")
+    source = Records.open(data)
+    with Holdings(data, settings, create=True) as target:
+        count = move_records(source, target.records)
+        target.update_indexes()
+    click.echo(f"{count} decisions moved; from now on every command needs the database setting")
 
 
 @click.command()

@@ -54,7 +54,7 @@ def rehearse(
     """What `ingest` would do to `held`, played on a scratch store that borrows what it needs."""
     with (
         TemporaryDirectory(prefix="ecli-ld-") as folder,
-        Holdings(Path(folder), settings, create=True) as scratch,
+        Holdings(Path(folder), settings.embedded(), create=True) as scratch,
     ):
         naming = (held or scratch).naming()
         yield from _store(scratch, naming, paths, options, held.records if held else None)

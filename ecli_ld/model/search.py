@@ -27,6 +27,13 @@ class Criteria:
     clauses: tuple[Clause, ...] = ()
     filters: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
+    def facet_passes(self) -> dict[str | None, list[str]]:
+        """The facets that can be counted together, by the filter that is left out for them."""
+        passes: dict[str | None, list[str]] = {}
+        for facet in FACETS:
+            passes.setdefault(facet if facet in self.filters else None, []).append(facet)
+        return passes
+
 
 class Match(NamedTuple):
     key: str

@@ -1,47 +1,72 @@
-"""The connection to the record store: SQLite, in WAL mode, with every commit synced to disk."""
+"""What the record store asks of a database. Statements are in the SQL that both engines take."""
 
-import os
-import sqlite3
-import threading
 import uuid
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from ecli_ld.errors import StoreError
-from ecli_ld.storage.locks import locked
-from ecli_ld.storage.schema import APPLICATION_ID, MIGRATIONS
+from ecli_ld.storage.schema import MIGRATIONS, TABLES
 
 Row = tuple[Any, ...]
 
-_WAIT_FOR_WRITER = 600  # seconds
 _PAGE = 500
 
 
-class Database:
-    """One store, with a connection for each thread that uses it."""
+class Database(ABC):
+    """Safe to share between threads. Close it before a fork; it opens again when it is used."""
 
-    def __init__(self, path: Path, *, create: bool = False) -> None:
-        self.path = path
-        self._local = threading.local()
-        if not (create or path.is_file()):
-            raise StoreError(
-                f"{path.parent} holds no repository; check --data, or run `ecli-ld ingest`"
-            )
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with locked(path.parent):
-                self._migrate()
-        except OSError as error:
-            raise StoreError(f"{path.parent} cannot hold a repository: {error.strerror}") from None
+    @abstractmethod
+    def rows(self, sql: str, *values: object) -> list[Row]: ...
 
-    def rows(self, sql: str, *values: object) -> list[Row]:
-        try:
-            return self._connection().execute(sql, values).fetchall()
-        except sqlite3.Error as error:
-            raise self._explained(error) from error
+    @abstractmethod
+    def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None: ...
+
+    @abstractmethod
+    def transaction(self, *, write: bool = False) -> AbstractContextManager[None]:
+        """One view of the store. A writer has it to itself, and stores all or nothing."""
+
+    @abstractmethod
+    def alone(self) -> AbstractContextManager[object]:
+        """A lock among all that use this store, which holds up neither readers nor writers."""
+
+    @abstractmethod
+    def scan(self, table: str) -> Iterator[Row]:
+        """Every row of a table, streamed. Call it in a transaction."""
+
+    @abstractmethod
+    def damage(self) -> list[str]:
+        """What the engine finds wrong with its own files."""
+
+    @abstractmethod
+    def erase_leftovers(self) -> None:
+        """Clear what has been deleted out of the engine's files, as far as it can."""
+
+    @abstractmethod
+    def copy_to(self, path: Path) -> None:
+        """One consistent state, in a new SQLite file. Writers are not held up."""
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    @abstractmethod
+    def _apply(self, script: str, version: int) -> None:
+        """Run one step of `MIGRATIONS`, and note the format that it leads to."""
+
+    def fill_from(self, source: "Database") -> None:
+        """Take every row of another store in place of its own. Call it in a write transaction."""
+        with source.transaction():
+            for table in TABLES:
+                self.run(f"DELETE FROM {table}")
+                rows = source.scan(table)
+                while some := list(islice(rows, 100)):
+                    places = ", ".join("?" * len(some[0]))
+                    self.run_many(f"INSERT INTO {table} VALUES ({places})", some)
+        # From here the two stores go their own ways, and must not share an index.
+        self.set_fact("store", uuid.uuid4().hex)
 
     def value(self, sql: str, *values: object) -> Any:
         """The first column of the first row, or None."""
@@ -65,27 +90,6 @@ class Database:
     def run(self, sql: str, *values: object) -> None:
         self.rows(sql, *values)
 
-    def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
-        try:
-            self._connection().executemany(sql, rows)
-        except sqlite3.Error as error:
-            raise self._explained(error) from error
-
-    @contextmanager
-    def transaction(self, *, write: bool = False) -> Iterator[None]:
-        """One view of the store. A writer has it to itself, and stores all or nothing."""
-        connection = self._connection()
-        if connection.in_transaction:
-            yield
-            return
-        self.run("BEGIN IMMEDIATE" if write else "BEGIN")
-        try:
-            yield
-            self.run("COMMIT")
-        finally:
-            if connection.in_transaction:
-                connection.rollback()
-
     def fact(self, name: str) -> str | None:
         value: str | None = self.value("SELECT value FROM facts WHERE name = ?", name)
         return value
@@ -96,69 +100,14 @@ class Database:
             *(name, value, value),
         )
 
-    def damage(self) -> list[str]:
-        return [fault for (fault,) in self.rows("PRAGMA integrity_check") if fault != "ok"]
-
-    def erase_leftovers(self) -> None:
-        """Empty the write-ahead log, which still holds the pages of what has been deleted."""
-        if self.value("PRAGMA wal_checkpoint(TRUNCATE)"):
-            raise StoreError(
-                "nothing of it is published now, but a long export or backup keeps its files from "
-                "being erased; run this command again when that ends"
-            )
-
-    def copy_to(self, path: Path) -> None:
-        """One consistent state, in a new file. Writers are not held up."""
-        self.run("VACUUM INTO ?", str(path))
-
-    def close(self) -> None:
-        """Close this thread's connection. It opens again if it is used again."""
-        if connection := self._local.__dict__.pop(str(os.getpid()), None):
-            connection.close()
-
-    def _connection(self) -> sqlite3.Connection:
-        # Kept by process too: a connection must not be used across a fork.
-        connections: dict[str, sqlite3.Connection] = self._local.__dict__
-        process = str(os.getpid())
-        if process not in connections:
-            try:
-                connection = sqlite3.connect(self.path, _WAIT_FOR_WRITER, isolation_level=None)
-                # secure_delete: a text that is replaced or withdrawn does not linger in free pages.
-                for pragma in ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
-                    connection.execute(f"PRAGMA {pragma}")
-            except sqlite3.Error as error:
-                raise self._explained(error) from error
-            connections[process] = connection
-        return connections[process]
-
-    def _migrate(self) -> None:
-        ours = self.value("PRAGMA application_id") == APPLICATION_ID
-        if not ours and self.value("SELECT count(*) FROM sqlite_master"):
-            raise StoreError(f"{self.path} is not a store of ecli-ld; check --data")
-        version = self.value("PRAGMA user_version")
+    def _upgrade(self, version: int) -> None:
         if version > len(MIGRATIONS):
             raise StoreError(
-                f"{self.path} is in format {version}, and this ecli-ld reads formats up to "
+                f"{self} is in format {version}, and this ecli-ld reads formats up to "
                 f"{len(MIGRATIONS)}; upgrade ecli-ld. The store is unchanged"
             )
-        self.run("PRAGMA journal_mode=WAL")
         for step, script in enumerate(MIGRATIONS[version:], version + 1):
             with self.transaction(write=True):
-                for statement in script.split(";\n"):
-                    self.run(statement)
-                self.run(f"PRAGMA application_id={APPLICATION_ID}")
-                self.run(f"PRAGMA user_version={step}")
+                self._apply(script, step)
                 if step == 1:
                     self.set_fact("store", uuid.uuid4().hex)
-
-    def _explained(self, error: sqlite3.Error) -> StoreError:
-        name = getattr(error, "sqlite_errorname", "")
-        if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
-            remedy = "see that the disk has room, and run the command again. Nothing stored is lost"
-        elif name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
-            remedy = "restore it from a backup"
-        elif name.startswith("SQLITE_BUSY"):
-            remedy = "another command is writing; try again when it ends"
-        else:
-            remedy = "check that the folder and its files can be read and written"
-        return StoreError(f"{self.path}: {error}; {remedy}")

@@ -1,6 +1,8 @@
 """What the graph should hold for each thing in the record store."""
 
+import hashlib
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from pyoxigraph import NamedNode, Triple
@@ -10,11 +12,14 @@ from ecli_ld.rdf.courts import case_triples, creator_triples
 from ecli_ld.rdf.decisions import cited_by_triples, decision_triples
 from ecli_ld.rdf.legislation import legislation_triples
 from ecli_ld.rdf.site import Site
+from ecli_ld.rdf.syntaxes import n_triples
 from ecli_ld.rdf.terms import DCTERMS, ELI
 from ecli_ld.rdf.vocabulary import standing_triples
 from ecli_ld.storage.decisions import case_of
 from ecli_ld.storage.records import Records
 
+# Raise it when the same records give other triples: every index is then rebuilt.
+MAPPING_VERSION = 1
 # A description owns the triples of its root, of its fragments, and of all that it reaches by these.
 DESCENT = (ELI.is_realized_by, ELI.is_embodied_by, DCTERMS.hasPart)
 # A triple with one of these properties belongs to its object's description instead.
@@ -26,6 +31,13 @@ class Description(NamedTuple):
 
     root: NamedNode
     triples: list[Triple]  # none for a thing that is gone
+
+
+@cache
+def mapping() -> str:
+    """Changes with the code's mapping, and with the ontology and the national tables."""
+    standing = n_triples(standing_triples(Site("http://site", "http://site/")))
+    return f"{MAPPING_VERSION}-{hashlib.sha256(standing).hexdigest()[:12]}"
 
 
 def descriptions_since(

@@ -12,7 +12,6 @@ import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass
-from functools import cache
 from itertools import islice
 from pathlib import Path
 
@@ -22,12 +21,10 @@ from ecli_ld.errors import StoreError
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.syntaxes import n_triples
 from ecli_ld.rdf.vocabulary import standing_triples
-from ecli_ld.storage.descriptions import DESCENT, OWNED_BY_OBJECT, descriptions_since
+from ecli_ld.storage.descriptions import DESCENT, OWNED_BY_OBJECT, descriptions_since, mapping
 from ecli_ld.storage.locks import locked, write_atomically
 from ecli_ld.storage.records import Records
 
-# Raise it when the same records give other triples: every index is then rebuilt.
-MAPPING_VERSION = 1
 _BATCH = 4000  # descriptions
 _BULK = 20_000  # triples, above which the bulk loader is the quicker
 
@@ -149,7 +146,7 @@ class GraphIndex:
                 state, path = None, generations / uuid.uuid4().hex  # damaged: start anew
         latest = records.revisions.latest()
         triples = self._write(path, records, state)
-        published = _State(records.identity, _mapping(), latest, path.name, triples)
+        published = _State(records.identity, mapping(), latest, path.name, triples)
         write_atomically(self.folder / "state.json", json.dumps(asdict(published)))
 
     def _write(self, path: Path, records: Records, state: _State | None) -> int:
@@ -190,7 +187,7 @@ class GraphIndex:
         state = self._state()
         usable = (
             state
-            and (state.store, state.mapping) == (records.identity, _mapping())
+            and (state.store, state.mapping) == (records.identity, mapping())
             and state.sequence <= records.revisions.latest()
             and (self.folder / "generations" / state.generation / "CURRENT").is_file()
         )
@@ -226,13 +223,6 @@ def _remove_if_free(path: Path) -> None:
     with suppress(FileNotFoundError), locked(path, wait=False) as free:
         if free:
             shutil.rmtree(path, ignore_errors=True)
-
-
-@cache
-def _mapping() -> str:
-    """Changes with the code's mapping, and with the ontology and the national tables."""
-    standing = n_triples(standing_triples(Site("http://site", "http://site/")))
-    return f"{MAPPING_VERSION}-{hashlib.sha256(standing).hexdigest()[:12]}"
 
 
 @contextmanager

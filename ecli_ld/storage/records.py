@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ecli_ld.errors import StoreError
 from ecli_ld.storage.acts import Acts
 from ecli_ld.storage.database import Database
 from ecli_ld.storage.decisions import Decisions
@@ -11,6 +12,7 @@ from ecli_ld.storage.links import LinkIndex
 from ecli_ld.storage.log import Log
 from ecli_ld.storage.provisions import Provisions
 from ecli_ld.storage.revisions import Revisions
+from ecli_ld.storage.sqlite import Sqlite
 from ecli_ld.storage.tallies import Tallies
 
 FILE_NAME = "records.sqlite"
@@ -31,8 +33,17 @@ class Records:
         self.log = Log(database)
 
     @classmethod
-    def open(cls, folder: Path, *, create: bool = False) -> "Records":
-        return cls(Database(folder / FILE_NAME, create=create))
+    def open(cls, folder: Path, url: str | None = None, *, create: bool = False) -> "Records":
+        """In PostgreSQL if there is a `url`, and else in the folder."""
+        if url is None:
+            return cls(Sqlite(folder / FILE_NAME, create=create))
+        try:
+            from ecli_ld.storage.postgres import Postgres
+        except ImportError:
+            raise StoreError(
+                "the database setting needs psycopg; run `pip install 'psycopg[binary,pool]'`"
+            ) from None
+        return cls(Postgres(url, create=create))
 
     @property
     def identity(self) -> str:

@@ -1,5 +1,7 @@
 """The record store's tables, and the steps from each format to the next."""
 
+import re
+
 APPLICATION_ID = 0x45434C49  # "ECLI", which marks the SQLite file as ours
 
 _FORMAT_1 = """
@@ -150,3 +152,5 @@ CREATE INDEX provisions_by_act ON provisions (act)
 # MIGRATIONS[n] takes a store from format n to n + 1, in one transaction. A released step is never
 # edited: a change is a new step.
 MIGRATIONS: list[str] = [_FORMAT_1]
+
+TABLES = [name for step in MIGRATIONS for name in re.findall(r"CREATE TABLE (\w+)", step)]

@@ -41,3 +41,16 @@ def copy_repository(records: Records, source: Path, target: Path) -> int:
         raise
     shutil.rmtree(draft)
     return count
+
+
+def move_records(source: Records, target: Records) -> int:
+    """All or nothing. The source can still be read, but takes no more changes."""
+    with source.transaction(write=True):
+        if source.database.fact("moved"):
+            raise InputError(f"{source.database} has been moved already; move a backup instead")
+        with target.transaction(write=True):
+            if next(target.log.read(), None):
+                raise InputError(f"{target.database} holds records, and nothing is overwritten")
+            target.database.fill_from(source.database)
+        source.database.set_fact("moved", "yes")
+    return target.decisions.count()

@@ -43,7 +43,15 @@ _BY_PARAMETER = {
     "tsv": "text/tab-separated-values",
     "turtle": "text/turtle",
 }
-_STATUS = {"length": 413, "time": 504, "memory": 422, "size": 422, "busy": 503, "store": 500}
+_STATUS = {
+    "length": 413,
+    "time": 504,
+    "memory": 422,
+    "size": 422,
+    "busy": 503,
+    "away": 503,
+    "store": 500,
+}
 _FORMATS = "http://www.w3.org/ns/formats/"
 _SHOWN_ROWS = 1000
 _PATIENCE = 5  # seconds that a query waits for its turn
@@ -84,7 +92,7 @@ def endpoint() -> Response:
             if in_browser
             else plain_error(status, str(error))
         )
-        if error.cause == "busy":
+        if status == 503:
             response.headers["Retry-After"] = "5"
         return response
     if in_browser:

@@ -37,6 +37,7 @@ def xml(office, ecli):
     return etree.fromstring(office.run("show", ecli, "--format", "xml").stdout_bytes)
 
 
+@pytest.mark.both_stores
 def test_anyones_sitemap(office, ecli_schema):
     lower = "ECLI:DE:LGX:2023:1"
     path = sitemap(

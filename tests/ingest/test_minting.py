@@ -25,6 +25,7 @@ def test_serials_follow_date_then_number(office, order):
     assert office.numbers() == {"001": "900", "002": "9", "003": "10"}
 
 
+@pytest.mark.both_stores
 def test_serials_run_on_across_years_and_tables(office):
     later = write_table(office.folder / "a.csv", [act(date="2015-01-05")])
     earlier = write_table(office.folder / "b.csv", [act()])
@@ -32,12 +33,14 @@ def test_serials_run_on_across_years_and_tables(office):
     assert office.eclis() == [ECLI, "ECLI:BG:RC125:2015:20140100048.002"]
 
 
+@pytest.mark.both_stores
 def test_a_late_arrival_shifts_nothing(office):
     office.add(act())
     office.add(act(act_number="1", date="2014-01-05"), act())
     assert office.numbers() == {"001": "2563", "002": "1"}
 
 
+@pytest.mark.both_stores
 def test_the_same_act_is_updated_only_if_it_changed(office):
     office.add(act(text="Първи текст", judges="А"))
     before = office.record()
@@ -76,6 +79,7 @@ def test_precedence(office, changes, digits):
     assert origin == ("given" if "ecli" in changes else "minted")
 
 
+@pytest.mark.both_stores
 def test_a_given_ecli_is_never_minted_for_another_row(office):
     office.add(act(act_number="1", date="2014-01-01"), act(ecli=ECLI))
     assert office.numbers() == {"001": "2563", "002": "1"}
@@ -164,6 +168,7 @@ def test_acts_with_no_number_are_told_apart_by_their_files(tmp_path):
     assert office.add(third, *rows).stdout.startswith("1 added, 0 updated, 2 unchanged")
 
 
+@pytest.mark.both_stores
 def test_a_translation_is_another_expression(office):
     rows = [act(language="en", text="Text", title="Judgment"), act(text="Текст", judges="А")]
     office.add(*rows)
@@ -183,6 +188,7 @@ def test_a_dry_run_foretells_and_stores_nothing(office):
     assert office.eclis() == [ECLI]
 
 
+@pytest.mark.both_stores
 def test_ingests_at_once_never_share_an_ecli(office):
     writers = []
     for writer in range(3):

@@ -232,6 +232,7 @@ def test_refused_acts(office, rows, says):
     assert LAW not in office.run("list", "--legislation").stdout
 
 
+@pytest.mark.both_stores
 def test_a_text_gets_the_registers_eli(office):
     title = "ЗАКОН ЗА ЗАДЪЛЖЕНИЯТА И ДОГОВОРИТЕ"
     office.file("a.xml", akoma_ntoso("1950-11-22", "Те", "/akn/bg/act/1950/dv-275-50-1", title))
@@ -242,6 +243,7 @@ def test_a_text_gets_the_registers_eli(office):
     ]
 
 
+@pytest.mark.both_stores
 def test_the_publishers_own_template(office):
     template = ("--eli-template", "/eli/{jurisdiction}/{year}/{month}/{type}/{natural identifier}")
     office.add(act(text="Съдът намери следното.\nСпоред чл. 78 ГПК."), flags=template)
@@ -328,6 +330,7 @@ def test_two_ordinances_do_not_share_an_eli(office):
     assert "1 updated" in office.add(other, flags=["--correct"]).stdout
 
 
+@pytest.mark.both_stores
 def test_later_rows_keep_what_they_do_not_speak_of(office):
     office.file("a.pdf", pdf("Text"))
     changed = "/eli/bg/kodeks/2007/GPK/art_78а/"

@@ -18,6 +18,7 @@ def later(**changes):
     return act(court="DC120", date="2015-03-02", case_number="7/2015", case_year="", **changes)
 
 
+@pytest.mark.both_stores
 def test_a_provision_and_its_act(office):
     office.add(act(text=f"{LEAD}чл. 78а, ал. 1, т. 2 ГПК и чл. 6, § 1 от Регламент (ЕС) 2016/679."))
     assert office.references() == {
@@ -73,6 +74,7 @@ def test_other_publishers_elis_are_targets_unchanged(office, shared):
 
 @pytest.mark.parametrize("step", [1, -1])
 @pytest.mark.parametrize("text", [CITES, f"{LEAD}{ECLI}."])
+@pytest.mark.both_stores
 def test_a_cited_decision_links_whichever_came_first(office, step, text):
     for row in [act(), later(text=text)][::step]:
         office.add(row)
@@ -108,6 +110,7 @@ def test_a_decision_never_links_to_itself(office):
     assert office.record()["links"] == {"stated": [], "found": [], "unresolved": []}
 
 
+@pytest.mark.both_stores
 def test_a_new_text_takes_the_old_links_away(office):
     office.add(
         act(text=f"{LEAD}чл. 45 ЗЗД.", motives_file=office.file("m.txt", f"{LEAD}чл. 7 ГПК."))
@@ -134,6 +137,7 @@ def test_a_law_outside_the_register(tmp_path):
     assert registered.references() == ingested.references() == {eli, f"{eli}/art_5"}
 
 
+@pytest.mark.both_stores
 def test_links_on_pages(office):
     text = f"{LEAD}<i>чл. 45, ал. 1 ЗЗД</i> и чл. 52\nЗЗД, Регламент (ЕС) 2016/679."
     rows = [act(act_number=str(n), text=text) for n in range(2563, 2593)]

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.kit import HOSTILE, Office, act
+from tests.engines import STORES, office_for
+from tests.kit import HOSTILE, act
 from tests.search.kit import add_foreign, site_of
 
 LEAD = "Съдът намери следното.\n"
@@ -12,10 +13,10 @@ def numbered(number, day, text, **more):
     return act(act_number=str(number), date=day, text=LEAD + text, **case | more)
 
 
-@pytest.fixture(scope="session")
-def library(tmp_path_factory):
+@pytest.fixture(scope="session", params=STORES)
+def library(tmp_path_factory, request):
     """Decisions known by their act numbers, 1 to 8, and a German one."""
-    office = Office(tmp_path_factory.mktemp("library"))
+    office = office_for(request, tmp_path_factory.mktemp("library"))
     office.add(
         numbered(1, "2005-03-01", "Искът по чл. 97, ал. 1 ГПК е погасен с давностния срок."),
         numbered(2, "2014-10-23", f"{FILLER}Ответникът дължи по чл.45, ал.1 ЗЗД вредите. {FILLER}"),

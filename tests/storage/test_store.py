@@ -39,6 +39,7 @@ def test_a_file_that_is_not_ours_is_left_alone(office, content):
     assert (office.data / "records.sqlite").read_bytes() == before
 
 
+@pytest.mark.both_stores
 def test_a_migration_runs_whole_or_not_at_all(office, monkeypatch):
     office.add(act())
     step = "CREATE TABLE added (x)"
@@ -46,7 +47,8 @@ def test_a_migration_runs_whole_or_not_at_all(office, monkeypatch):
     assert office.run("list").exit_code == 1
     database.MIGRATIONS[-1] = step
     assert office.eclis() == [ECLI]
-    change(office, "SELECT * FROM added")
+    database.MIGRATIONS.pop()
+    assert "format 2" in office.run("list").stderr
 
 
 def test_records_are_free_of_the_base_url(office):
@@ -56,6 +58,7 @@ def test_records_are_free_of_the_base_url(office):
     assert f"https://new.example/{ECLI}" in office.run(*query).stdout
 
 
+@pytest.mark.both_stores
 def test_an_index_that_is_behind_catches_up(office, monkeypatch):
     office.add(act())
     with monkeypatch.context() as crashed:
@@ -64,6 +67,7 @@ def test_an_index_that_is_behind_catches_up(office, monkeypatch):
     assert office.select(COUNT) == [("2",)]
 
 
+@pytest.mark.both_stores
 def test_an_updated_index_equals_a_new_one(office):
     office.add(act(text="чл. 45 ЗЗД", judges="А", motives_file=office.file("m.txt", "Мотиви")))
     office.add(act(ecli=ECLI, case_number="49", access_rights="private"), flags=["--correct"])

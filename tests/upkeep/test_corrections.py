@@ -16,6 +16,7 @@ def citing(text=f"Съдът намери следното.\nСпоред {ECLI}
     return act(court="DC120", date="2015-03-02", case_number="7/2015", case_year="", text=text)
 
 
+@pytest.mark.both_stores
 def test_renumbering(office):
     office.add(act(text="Текст", judges="А"), citing())
     assert office.run("renumber", ECLI, NEW, "--reason", "грешен номер").exit_code == 0
@@ -65,6 +66,7 @@ def test_renumberings_that_are_refused(office):
     assert office.eclis() == [CITING, NEW]
 
 
+@pytest.mark.both_stores
 def test_an_act_published_twice(office):
     office.add(act(), act(case_number="84"))
     twin = ECLI.replace("00048", "00084")
@@ -172,6 +174,7 @@ def test_a_retired_duplicate_changes_nothing(office):
         ({"act_number": ""}, {"act_number": "", "date": "2014-10-24"}),
     ],
 )
+@pytest.mark.both_stores
 def test_the_old_table_undoes_neither_a_correction_nor_a_withdrawal(office, row, correction):
     office.add(act(text=SECRET, **row))
     office.add(act(ecli=ECLI, **correction), flags=["--correct"])

@@ -88,6 +88,7 @@ def state(office, server):
     }
 
 
+@pytest.mark.both_stores
 def test_days_of_changes(office, server, at, sitemap_schemas, monkeypatch):
     monkeypatch.setattr(feed, "MOST_ENTRIES", 4)
     crawler = Crawler(server, sitemap_schemas)
@@ -163,6 +164,7 @@ def test_who_may_crawl_and_what_is_sent(office, is_open):
         assert bool(rules.site_maps()) == is_open
 
 
+@pytest.mark.both_stores
 def test_elis_sitemap_and_the_atom_feeds(office, server, at, sitemap_schemas):
     at(5)
     version = {"id_document": "/eli/bg/zakon/1950/zzd", "point_in_time": "2021-04-27"}

@@ -4,14 +4,19 @@ import hashlib
 import re
 import zlib
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
+from ecli_ld.bulgaria import words
+from ecli_ld.bulgaria.courts import courts_by_code
+from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.bulgaria.words import stems
 from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
+from ecli_ld.model.search import FACETS
 from ecli_ld.storage.records import Records
 
 # Raise it when the same records give other documents: every index is then rebuilt.
@@ -19,6 +24,8 @@ VERSION = 2
 
 _CASE_LAW = re.compile(rf"/ECLI:|{re.escape(RESOLVER)}|.*/resource/(case/|celex/6)")
 _BATCH = 200
+# How many values of each facet are counted. Only cited acts run to more than a few hundred.
+MOST_VALUES = dict.fromkeys(FACETS, 1000) | {"cites": 30}
 
 
 class Document(NamedTuple):
@@ -31,6 +38,13 @@ class Document(NamedTuple):
     facets: dict[str, list[str]]
     about: list[str]  # stems with spaces between; a phrase does not run from one item to the next
     texts: list[str]
+
+
+@cache
+def mapping() -> str:
+    """Changes with the code, and with the national tables from which titles are made."""
+    tables = ascii((courts_by_code(), act_kinds(), case_kinds())).encode()
+    return f"{VERSION}-{words.VERSION}-{hashlib.sha256(tables).hexdigest()[:12]}"
 
 
 def documents(records: Records, keys: Iterable[str]) -> Iterator[tuple[str, Document | None]]:

@@ -11,13 +11,11 @@ import tantivy
 from tantivy import Occur, Query
 
 from ecli_ld.model.search import FACETS, Clause, Criteria, Match, Matches, Order
-from ecli_ld.storage.search.documents import Document
+from ecli_ld.storage.search.documents import MOST_VALUES, Document
 
 _HEAP = 200_000_000  # bytes that a writer fills before it starts another segment
 _ABOUT_WEIGHT = 2.0  # of a word in the title, subject or abstract, against one in the text
 _LONGEST_TERM = 2000  # characters; a publisher may state an IRI of any length
-_MOST_VALUES = {"cites": 30}  # the other facets have a few hundred at most
-_ALL_VALUES = 1000
 
 
 @cache
@@ -62,17 +60,14 @@ class Engine:
 
     def count(self, criteria: Criteria) -> dict[str, dict[str, int]]:
         """Each facet is counted without its own filter, so that its other values stay on offer."""
-        passes: dict[str | None, list[str]] = {}
-        for facet in FACETS:
-            passes.setdefault(facet if facet in criteria.filters else None, []).append(facet)
         counts = {}
-        for ignored, facets in passes.items():
+        for ignored, facets in criteria.facet_passes().items():
             wanted = {
                 # Counts are exact unless a segment has more values than `segment_size`.
                 facet: {
                     "terms": {
                         "field": facet,
-                        "size": _MOST_VALUES.get(facet, _ALL_VALUES),
+                        "size": MOST_VALUES[facet],
                         "segment_size": 5000,
                     }
                 }

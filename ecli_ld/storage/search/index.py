@@ -5,7 +5,6 @@ hard links, changes that, and points `state.json` at it. So the documents and th
 have reached move together, and a crash or a full disk leaves only a folder to be swept away.
 """
 
-import hashlib
 import json
 import os
 import shutil
@@ -13,13 +12,9 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecli_ld.bulgaria import words
-from ecli_ld.bulgaria.courts import courts_by_code
-from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.errors import StoreError
 from ecli_ld.model.search import Criteria, Matches, Order
 from ecli_ld.storage.locks import locked, sync, write_atomically
@@ -236,7 +231,7 @@ class SearchIndex:
         return path
 
     def _origin(self) -> tuple[str, str]:
-        return self._records.identity, _mapping()
+        return self._records.identity, documents.mapping()
 
     def _state(self) -> _State | None:
         with suppress(FileNotFoundError, NotADirectoryError, ValueError, TypeError):
@@ -264,10 +259,3 @@ def _open(path: Path, *, create: bool = False) -> "Engine":
     from ecli_ld.storage.search.engine import Engine  # a large library, which few commands need
 
     return Engine(path, create=create)
-
-
-@cache
-def _mapping() -> str:
-    """Changes with the code, and with the national tables from which titles are made."""
-    tables = ascii((courts_by_code(), act_kinds(), case_kinds())).encode()
-    return f"{documents.VERSION}-{words.VERSION}-{hashlib.sha256(tables).hexdigest()[:12]}"

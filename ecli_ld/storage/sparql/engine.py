@@ -12,6 +12,7 @@ from contextlib import suppress
 from ecli_ld.children import end, start
 from ecli_ld.settings import Settings
 from ecli_ld.storage.graph_index import GraphIndex
+from ecli_ld.storage.remote.graph import RemoteGraph
 from ecli_ld.storage.sparql.messages import Answer, Query, QueryError
 
 _GLANCE = 100  # milliseconds between looks at the clock and the client
@@ -20,7 +21,7 @@ _GLANCE = 100  # milliseconds between looks at the clock and the client
 class QueryEngine:
     """Safe to share between threads. A process that has answered is kept for the next query."""
 
-    def __init__(self, index: GraphIndex, settings: Settings) -> None:
+    def __init__(self, index: GraphIndex | RemoteGraph, settings: Settings) -> None:
         self._index = index
         self._settings = settings
         self._idle: list[subprocess.Popen[bytes]] = []
@@ -38,7 +39,7 @@ class QueryEngine:
             process = self._process()
             self._busy.add(process)
             try:
-                reply = self._ask(process, (str(snapshot), query), abandoned)
+                reply = self._ask(process, (snapshot, query), abandoned)
             except BaseException:
                 end(process)
                 raise
@@ -64,6 +65,7 @@ class QueryEngine:
             "base": f"{self._index.site.base}/",
             "timeout": self._settings.query_timeout,
             "memory": self._settings.query_memory,
+            "remote": isinstance(self._index, RemoteGraph),
             "size": self._settings.query_result_size,
         }
         return start(f"{__package__}.worker", json.dumps(options))

@@ -6,7 +6,9 @@ from typing import Literal
 from ecli_ld.errors import EcliLdError
 
 Form = Literal["select", "ask", "graph"]
-Cause = Literal["query", "format", "length", "time", "memory", "size", "busy", "left", "store"]
+Cause = Literal[
+    "query", "format", "length", "time", "memory", "size", "busy", "left", "store", "away"
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +26,14 @@ class Answer:
     form: Form
     media_type: str
     body: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Endpoint:
+    """Where our graph is, in another store."""
+
+    url: str
+    graph: str
 
 
 class QueryError(EcliLdError):

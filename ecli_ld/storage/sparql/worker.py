@@ -18,7 +18,7 @@ from pyoxigraph import (
 
 from ecli_ld.rdf.terms import PREFIXES
 from ecli_ld.storage.sparql.confinement import forbid_sockets, limit_memory
-from ecli_ld.storage.sparql.messages import Answer, Form, Query, QueryError
+from ecli_ld.storage.sparql.messages import Answer, Endpoint, Form, Query, QueryError
 from ecli_ld.storage.sparql.screening import invalid, screen
 
 
@@ -37,7 +37,7 @@ class _CappedBuffer(io.BytesIO):
         return super().write(data)
 
 
-def answer(store: Store, query: Query, base: str, megabytes: int) -> Answer:
+def answer(source: Store | Endpoint, query: Query, base: str, megabytes: int) -> Answer:
     screen(query, base)
     dataset: dict[str, Any] = {}
     try:
@@ -47,6 +47,8 @@ def answer(store: Store, query: Query, base: str, megabytes: int) -> Answer:
     except ValueError as error:
         raise QueryError("query", f"A graph's name is not an IRI: {error}") from None
     try:
+        # For another store, this finds the query's form, and refuses that store's own extensions.
+        store = source if isinstance(source, Store) else Store()
         result = store.query(query.text, base_iri=base, prefixes=PREFIXES, **dataset)
         form: Form = (
             "graph"
@@ -58,7 +60,12 @@ def answer(store: Store, query: Query, base: str, megabytes: int) -> Answer:
         if form not in query.formats:
             raise QueryError("format", form)
         media_type, output = query.formats[form], _CappedBuffer(megabytes)
-        if isinstance(result, QueryTriples):
+        # The graphs that the protocol can name are all empty here, and are not ours to show there.
+        if isinstance(source, Endpoint) and not dataset:
+            from ecli_ld.storage.remote.forwarding import forward
+
+            forward(source, query.text, base, form, media_type, output, megabytes)
+        elif isinstance(result, QueryTriples):
             result.serialize(output, RdfFormat.from_media_type(media_type))
         else:
             result.serialize(output, QueryResultsFormat.from_media_type(media_type))
@@ -72,9 +79,11 @@ def answer(store: Store, query: Query, base: str, megabytes: int) -> Answer:
 def main() -> None:
     options = json.loads(sys.argv[1])
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
-    forbid_sockets()
+    if not options["remote"]:
+        forbid_sockets()
     limit_memory(options["memory"])
-    opened, store = None, Store()
+    opened = None
+    store: Store | Endpoint = Store()
     while True:
         try:
             snapshot, query = pickle.load(sys.stdin.buffer)
@@ -85,7 +94,8 @@ def main() -> None:
         reply: Answer | QueryError
         try:
             if snapshot != opened:
-                store, opened = Store.read_only(snapshot), snapshot
+                store = snapshot if options["remote"] else Store.read_only(str(snapshot))
+                opened = snapshot
             reply = answer(store, query, options["base"], options["size"])
         except QueryError as error:
             reply = error

@@ -1,0 +1,1 @@
+"""The graph in another SPARQL 1.1 store."""
