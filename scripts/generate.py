@@ -1,14 +1,19 @@
-"""Write the Turtle that follows from the national tables: `make generated`."""
+"""Write the files that follow from tables in the code: `make generated`."""
 
 import re
 from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
+import click
+
 from ecli_ld.bulgaria.courts import all_courts
+from ecli_ld.cli import main
+from ecli_ld.cli.options import shown_default
 from ecli_ld.rdf.concepts import scheme_triples, schemes
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.syntaxes import write
+from ecli_ld.settings import SETTINGS
 
 ROOT = Path(__file__).parents[1]
 MARK = "# What follows is written by `make generated` from the table of courts. Do not edit it.\n"
@@ -51,6 +56,31 @@ shape:CourtAgrees a sh:NodeShape ;
 {court} ) ] ) .
 """
 
+REFERENCE = """<!-- Written by `make generated`. -->
+# Reference
+
+## Commands
+
+`ecli-ld COMMAND --help` lists each one's flags. Results go to standard output, and progress and \
+problems to standard error. The exit status is 0 when done, 1 when some input was refused or is \
+invalid, and 2 for a wrong call.
+
+| command | does |
+|---|---|
+{commands}
+
+The repository is `--data DIR`, or `ECLI_LD_DATA`, or else `./ecli-data`.
+
+## Settings
+
+A flag (`--base-url`) wins over a variable (`ECLI_LD_BASE_URL`), and that over `DIR/config.toml` \
+(`base_url = "…"`). `serve` takes a flag for every setting; other commands, for those they use most.
+
+| setting | default | meaning |
+|---|---|---|
+{settings}
+"""
+
 
 def _one_of(path: str, patterns: Iterable[str]) -> str:
     choices = "".join(f'\n            [ sh:path {path} ; sh:pattern "{p}" ]' for p in patterns)
@@ -84,10 +114,26 @@ def concepts() -> str:
     )
 
 
+def reference() -> str:
+    context = click.Context(main)
+    commands = [main.get_command(context, name) for name in main.list_commands(context)]
+    return REFERENCE.format(
+        commands="\n".join(f"| `{c.name}` | {c.get_short_help_str(200)} |" for c in commands if c),
+        settings="\n".join(
+            f"| `{name}` | {shown_default(name)} | {setting.metadata['help']} |"
+            for name, setting in SETTINGS.items()
+        ),
+    )
+
+
 def generated() -> dict[Path, str]:
     shapes = ROOT / "shapes" / "decision.ttl"
     written = shapes.read_text("utf-8").partition(MARK)[0]
-    return {shapes: written + MARK + court_rules(), ROOT / "ontology" / "concepts.ttl": concepts()}
+    return {
+        shapes: written + MARK + court_rules(),
+        ROOT / "ontology" / "concepts.ttl": concepts(),
+        ROOT / "docs" / "reference.md": reference(),
+    }
 
 
 if __name__ == "__main__":
