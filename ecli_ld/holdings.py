@@ -6,6 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
+from ecli_ld import children
 from ecli_ld.errors import StoreError
 from ecli_ld.identifiers.eli import EliTemplate
 from ecli_ld.model.decision import TEXT, Decision
@@ -21,6 +22,7 @@ from ecli_ld.storage.search.index import SearchIndex
 from ecli_ld.storage.search.postgres import PostgresSearch
 from ecli_ld.storage.sparql.engine import QueryEngine
 
+_WORTH_A_PROCESS = 200  # changes
 _log = logging.getLogger("ecli_ld")
 
 
@@ -75,6 +77,21 @@ class Holdings:
         return GraphIndex.existing(self.folder / "graph")
 
     def update_indexes(self, *, rebuild: bool = False) -> None:
+        with ExitStack() as stack:
+            behind, held = self.search.lag(), self.records.decisions.count()
+            many = min(held, held if behind is None else behind) > _WORTH_A_PROCESS
+            if many and isinstance(self.search, SearchIndex) and not rebuild:
+                paths = map(str, (self.folder, self.search.folder))
+                child = children.start("ecli_ld.storage.search.worker", *paths)
+                stack.callback(children.end, child)
+                self._update_graphs(rebuild)
+                child.wait()
+            else:
+                self._update_graphs(rebuild)
+        # If the child failed, this meets the same fault, and says what it is.
+        self.search.update(rebuild=rebuild)
+
+    def _update_graphs(self, rebuild: bool) -> None:
         indexes = self.indexes()
         for index in indexes:
             try:
@@ -85,7 +102,6 @@ class Holdings:
                 _log.warning("warning: %s. Nothing is lost: it catches up when it is back", error)
         if not indexes:
             self.open_graph()
-        self.search.update(rebuild=rebuild)
 
     def text(self, decision: Decision, part: str | None = None) -> str | None:
         """The text of an expression (`bul`) or of its motives (`bul/motives`), if it is public."""

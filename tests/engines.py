@@ -3,6 +3,7 @@
 import os
 import pwd
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
@@ -78,7 +79,8 @@ class Engine:
         return self
 
     def stop(self):
-        self.process.send_signal(2)
+        # SIGINT is PostgreSQL's quick stop. The others may have inherited an order to ignore it.
+        self.process.send_signal(signal.SIGINT if "-D" in self.command else signal.SIGTERM)
         self.process.wait(60)
 
 

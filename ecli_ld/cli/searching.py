@@ -41,7 +41,9 @@ def search(
     data: Path,
     **flags: Any,
 ) -> None:
-    """Find decisions by words, "a phrase", a citation (чл. 45 ЗЗД), a case number or an ECLI.
+    """Find decisions.
+
+    By words, "a phrase", a citation (чл. 45 ЗЗД), a case number or an ECLI.
 
     A filter may be repeated, and then any of its values will do. To leave out a word, put a minus
     before it, inside the query's quotes: 'договор -кредит'.

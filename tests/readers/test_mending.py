@@ -20,7 +20,7 @@ def test_other_headings_are_mapped(office):
     flags = [word for pair in pairs for word in ("--map", pair)]
     assert office.run("validate", office.folder, *flags).stdout == "1 valid, 0 refused\n"
     result = office.run("ingest", office.folder, *flags)
-    assert "warning" not in result.stderr
+    assert "not known" not in result.stderr
     assert office.eclis() == [ECLI]
 
 

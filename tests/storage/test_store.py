@@ -42,7 +42,7 @@ def test_a_file_that_is_not_ours_is_left_alone(office, content):
 @pytest.mark.both_stores
 def test_a_migration_runs_whole_or_not_at_all(office, monkeypatch):
     office.add(act())
-    step = "CREATE TABLE added (x)"
+    step = "CREATE TABLE added (x INTEGER)"
     monkeypatch.setattr(database, "MIGRATIONS", [*database.MIGRATIONS, f"{step};\nNONSENSE"])
     assert office.run("list").exit_code == 1
     database.MIGRATIONS[-1] = step

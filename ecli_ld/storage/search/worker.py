@@ -1,0 +1,11 @@
+"""Updating the search index in a process of its own, while its parent does the graph."""
+
+import sys
+from pathlib import Path
+
+from ecli_ld.storage.records import Records
+from ecli_ld.storage.search.index import SearchIndex
+
+if __name__ == "__main__":
+    folder, index = map(Path, sys.argv[1:])
+    SearchIndex(index, Records.open(folder)).update()
