@@ -8,7 +8,7 @@ from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.merging import merge
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared
-from ecli_ld.ingest.recognition import certain_twin, recognise, shares, strangeness
+from ecli_ld.ingest.recognition import outdated_twin, recognise, shares, strangeness
 from ecli_ld.model.decision import TEXT, Decision, Expression
 from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.model.submission import Submission
@@ -71,8 +71,7 @@ class Admission:
         holder = decisions.get(submission.ecli) if submission.ecli else None
         if holder and holder.replaced_by:
             return self._outdated(prepared, holder.decision)
-        stale = None if submission.ecli else certain_twin(prepared, former, lambda _: False)
-        if stale and not certain_twin(prepared, neighbours, lambda _: False):
+        if not correct and (stale := outdated_twin(prepared, neighbours, former)):
             return self._outdated(prepared, stale)
 
         known = holder.decision if holder else None

@@ -79,6 +79,23 @@ def certain_twin(
     )
 
 
+def outdated_twin(
+    prepared: Prepared, neighbours: Sequence[Decision], former: Sequence[Decision]
+) -> Decision | None:
+    """The act that the submission describes as it was before a correction or a renumbering."""
+    submission = prepared.submission
+    among = [d for d in former if submission.ecli in (None, d.ecli)]
+    stale = certain_twin(prepared, among, lambda _: False)
+    twin = certain_twin(prepared, neighbours, lambda _: False) if stale else None
+    if not (stale and twin):
+        return stale
+    if twin.ecli == stale.ecli:
+        return stale if twin.act_number != submission.act_number == stale.act_number else None
+    # Another act has that number now. The text says which of the two is meant.
+    is_old = shares(prepared, stale, "content") and not shares(prepared, twin, "content")
+    return stale if is_old else None
+
+
 def strangeness(prepared: Prepared, neighbours: Sequence[Decision]) -> int:
     """0 for an act whose text we hold, 1 for one that we know otherwise, and 2 for the rest."""
     twin = certain_twin(prepared, neighbours, lambda _: False)

@@ -198,3 +198,24 @@ def test_a_private_text_gives_away_no_words(office):
     text = "Съдът намери следното.\nПо чл. 4 от Закона за осиновяването Иван Тайнов е осиновен."
     office.add(act(text=text, access_rights="private"))
     assert "Тайнов" not in office.run("export").stdout + str(office.record())
+
+
+@pytest.mark.parametrize(
+    ("old", "correction"),
+    [({"ecli": ECLI}, {"date": "2014-10-24"}), ({}, {"act_number": ""})],
+)
+def test_an_old_row_is_left_out_though_it_fits_the_corrected_act(office, old, correction):
+    office.add(act(text=SECRET, **old))
+    office.add(act(ecli=ECLI, **correction), flags=["--correct"])
+    corrected = office.record()
+    assert "from before" in office.add(act(text=SECRET, **old)).stderr
+    assert office.record() == corrected
+
+
+def test_an_old_row_does_not_overwrite_the_act_that_has_its_number_now(office):
+    office.add(act(text=SECRET))
+    office.add(act(ecli=ECLI, act_number="6"), flags=["--correct"])
+    office.add(act(ecli=NEW, text="Истинският"))
+    assert "from before" in office.add(act(text=SECRET)).stderr
+    assert office.record(NEW)["text"] == "Истинският"
+    assert "1 updated" in office.add(act(text="Поправен")).stdout
