@@ -94,7 +94,7 @@ def move(data: Path, **flags: Any) -> None:
     source = Records.open(data)
     with Holdings(data, settings, create=True) as target:
         count = move_records(source, target.records)
-        target.update_indexes()
+        target.update_indexes(rebuild=True)
     click.echo(f"{count} decisions moved; from now on every command needs the database setting")
 
 

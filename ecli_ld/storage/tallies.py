@@ -45,7 +45,7 @@ class Tallies:
     def by_key(self, kind: Kind, prefix: str = "") -> dict[str, int]:
         rows = self._db.rows(
             "SELECT key, sum(count) FROM tallies WHERE kind = ? AND key >= ? AND key < ? "
-            "GROUP BY key HAVING sum(count) > 0",
+            "GROUP BY key HAVING sum(count) > 0 ORDER BY key",
             *(kind, prefix, prefix + "\U0010ffff"),
         )
         return {key: int(count) for key, count in rows}
@@ -56,7 +56,7 @@ class Tallies:
             keys,
             kind,
         )
-        return {key: int(count) for key, count in rows if count}
+        return {key: int(count) for key, count in sorted(rows) if count}
 
     def faults(self) -> list[str]:
         true, kept = (

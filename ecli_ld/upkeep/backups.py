@@ -1,14 +1,19 @@
 """Backups. One is a repository without its indexes, so it can also be served as it is."""
 
+import re
 import shutil
 import uuid
 from pathlib import Path
 
+from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, StoreError
 from ecli_ld.register import OWN_LAWS
 from ecli_ld.settings import CONFIG_FILE
 from ecli_ld.storage.locks import sync
 from ecli_ld.storage.records import FILE_NAME, Records
+
+# A copy must not take the live site's database and graph for its own.
+_SHARED = re.compile(r"""^[ \t]*["']?(?:database|graph[_-]\w+(?:-url)?)["']?[ \t]*=""", re.M)
 
 
 def copy_repository(records: Records, source: Path, target: Path) -> int:
@@ -29,9 +34,11 @@ def copy_repository(records: Records, source: Path, target: Path) -> int:
             count = copy.decisions.count()
         finally:
             copy.database.close()
-        for name in (CONFIG_FILE, OWN_LAWS):
-            if (source / name).is_file():
-                shutil.copyfile(source / name, target / name)
+        if (source / OWN_LAWS).is_file():
+            shutil.copyfile(source / OWN_LAWS, target / OWN_LAWS)
+        if (source / CONFIG_FILE).is_file():
+            config = decode((source / CONFIG_FILE).read_bytes()).text
+            (target / CONFIG_FILE).write_text(_SHARED.sub(r"# \g<0>", config), "utf-8")
         # The store comes last, so that a folder that has one is whole.
         (draft / FILE_NAME).rename(target / FILE_NAME)
         for path in (*target.glob("*.*"), target):

@@ -63,7 +63,9 @@ def test_two_nodes_answer_as_an_embedded_repository_does(node, tmp_path):
             found = server.get("/search", "application/json", params={"q": "ответници чл. 45 ЗЗД"})
             assert [hit["ecli"] for hit in found.json()["results"]] == [ECLI]
             assert server.select(f"SELECT ?t {{ </{ECLI}> dcterms:title ?t }}") == [(HOSTILE,)]
-            assert server.query("ASK { ?d a eld:Decision }").json()["boolean"] is True
+            assert (
+                server.query("# prefix eld:\nASK { ?d a eld:Decision }").json()["boolean"] is True
+            )
             built = server.query(
                 f"CONSTRUCT WHERE {{ </{ECLI}> dcterms:references ?o }}", "text/turtle"
             )
@@ -131,9 +133,14 @@ def test_moving_an_embedded_repository(node, office):
     assert other.run("backup", office.folder / "backup").exit_code == 0
     restored = Office(office.folder / "restored")
     restored.run("restore", "--backup", office.folder / "backup")
+    before = other.run("export").stdout
+    other.add(act(act_number="6"))
+    assert restored.run("export").stdout == before
+    restored.file("data/config.toml", node.config)
     assert "holds records" in restored.run("move").stderr
-    restored.file("data/config.toml", f'base_url = "{node.base}"')
-    assert restored.run("export").stdout == other.run("export").stdout
+    restored.file("data/config.toml", node.config.replace("database =", "#"))
+    assert "belongs to another repository" in restored.run("query", COUNT).stderr
+    assert other.select(COUNT) == [("3",)]
 
 
 def test_a_restart_of_the_database_costs_no_request(office, postgresql):

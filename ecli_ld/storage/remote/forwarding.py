@@ -13,6 +13,7 @@ from requests import RequestException
 from ecli_ld.rdf.terms import PREFIXES
 from ecli_ld.storage.remote.client import session
 from ecli_ld.storage.sparql.messages import Endpoint, Form, QueryError
+from ecli_ld.storage.sparql.screening import without_data
 
 _NARROW = "Narrow the query, or take it in parts with LIMIT and OFFSET."
 
@@ -40,7 +41,7 @@ def forward(
 
 def _declared(query: str, base: str) -> str:
     """With our base and prefixes. Some stores refuse a prefix that is declared twice."""
-    own = set(re.findall(r"(?i)prefix\s*([\w.-]*):", query))
+    own = set(re.findall(r"(?i)prefix\s*([\w.-]*):", without_data(query)))
     lines = [f"PREFIX {name}: <{iri}>" for name, iri in PREFIXES.items() if name not in own]
     return " ".join([f"BASE <{base}>", *lines, query])
 

@@ -119,6 +119,11 @@ class RemoteGraph:
     def _advance(self, client: Client, records: Records, rebuild: bool) -> _State:
         notes = client.select(f"SELECT ?note {{ GRAPH {self._note} {{ ?s ?p ?note }} }}")
         noted = _parsed(notes[0]["note"]) if len(notes) == 1 else None
+        if noted and noted.store != records.identity and not rebuild:
+            raise StoreError(
+                f"{self} belongs to another repository with this base URL; if this one takes its "
+                "place, run `ecli-ld reindex`"
+            )
         state, latest = (
             None if rebuild else self._usable(noted, records),
             records.revisions.latest(),

@@ -22,8 +22,12 @@ _UPDATE = re.compile(
 )
 
 
+def without_data(text: str) -> str:
+    return _DATA.sub(" ", text)
+
+
 def screen(query: Query, base: str) -> None:
-    bare = _DATA.sub(" ", query.text)
+    bare = without_data(query.text)
     if _UPDATE.match(bare):
         raise QueryError("query", "This endpoint is read-only: it runs queries, and no updates.")
     depth = 0
@@ -54,7 +58,7 @@ def screen(query: Query, base: str) -> None:
 
 def invalid(query: Query, error: SyntaxError) -> QueryError:
     """Where the query fails. Oxigraph's own list of what it expected runs to hundreds of signs."""
-    bare = _DATA.sub(" ", query.text)
+    bare = without_data(query.text)
     declared = {*PREFIXES, *re.findall(r"(?i)prefix\s*([\w.-]*):", bare)}
     for prefix in re.findall(r"(?<![\w:.-])([^\W\d_][\w-]*):", bare):
         if prefix not in declared:
