@@ -33,7 +33,7 @@ ORDINALS = {
     for ending in ("а", "о", "и", "ата", "ото")
 }
 _ORDINAL_SUFFIXES = words("во ро то мо ва ра та ма ви ри ти ми")
-_LONGEST_RANGE = 30
+LONGEST_RANGE = 30
 _LETTERS = "абвгдежзиклмнопрстуфхцчшщюя"
 
 
@@ -134,7 +134,7 @@ def between(start: str, end: str) -> list[str]:
     low, high = leading_number(start), leading_number(end)
     if low != high:
         inside = range(low + 1, high + (not end.isdigit()))
-        return [str(number) for number in inside] if len(inside) <= _LONGEST_RANGE else []
+        return [str(number) for number in inside] if len(inside) <= LONGEST_RANGE else []
     stem = str(low) if low else ""
     first, last = start.removeprefix(stem), end.removeprefix(stem)
     if len(first) > 1 or len(last) != 1 or last not in _LETTERS:

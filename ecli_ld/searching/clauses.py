@@ -13,6 +13,7 @@ from functools import lru_cache
 from ecli_ld.bulgaria.laws import Law, Register
 from ecli_ld.bulgaria.words import SMALL_WORDS, WORD, stems
 from ecli_ld.citations import find_citations
+from ecli_ld.citations.numbering import LONGEST_RANGE
 from ecli_ld.errors import InputError
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eu import eu_source
@@ -47,6 +48,13 @@ _TITLE = re.compile(r"\b(?:закон|кодекс)(?:а|ът)?(?= (?:за|на)
 _EDITION = re.compile(r"\s*(?:[(/]?отм\b\.?[)/]?|от [12][0-9]{3}\s*г\b\.?)")
 # What stands between a provision and its act: "45 ззд", "45 от ззд" ("от" is "of").
 _AFTER_NUMBER = re.compile(r"([0-9][а-я]?,?\s+(?:от\s+|на\s+)?)([а-я]{2,12})\b", re.I)
+_LOWER_CASE = re.compile(r"\b[а-я]{2,12}\b(?!\.\s*\S)")
+_VOWEL = re.compile("[аеиоуъюя]")
+# The finder would read this minus as a hyphen, so it is shown a semicolon.
+_MINUS_BEFORE_NAME = re.compile(r"(?<!\S)-(?=[^\W0-9]|§)")
+_RANGE_GOES_ON = re.compile(r"(?:.[0-9]|[0-9][а-я])\s*(?:[-–—]|до)\s*")  # "до" is "to"
+_LIST_GOES_ON = re.compile(r"(?:.[0-9]|[0-9][а-я])(?:\s*,\s*|\s+и\s+)")  # "и" is "and"
+_BETWEEN_WORDS = re.compile(r"\s+|(?<=[^\W0-9])[,;]+|[,;]+(?=[^\W0-9])")
 # Keeps a cited decision from being taken for the heading of a text: "The court relies on".
 _LEAD_IN = "Съдът се позовава на "
 _GAP = " | "  # left where something was taken out, so that its neighbours are not read as one
@@ -87,7 +95,7 @@ class ClauseReader:
         clauses += cited
         text = take(_CASE, self._case)
         text = take(_NUMBERED, lambda match: _words(match["words"].strip(", ")))
-        pieces = [piece for piece in text.split() if WORD.search(piece)]
+        pieces = [piece for piece in _BETWEEN_WORDS.split(text) if WORD.search(piece)]
         idle = _IDLE_WORDS if cited else SMALL_WORDS
         telling = [piece for piece in pieces if piece.lower().strip(".,;") not in idle]
         for piece in telling if telling or clauses else pieces:
@@ -106,20 +114,27 @@ class ClauseReader:
     def citations(self, text: str) -> tuple[list[Clause], str]:
         """The citations that lead somewhere, and the text without them."""
         text = _TITLE.sub(lambda match: match[0].capitalize(), text)
+        text = _LOWER_CASE.sub(self._alone_in_capitals, text)
         whole = _LEAD_IN + _AFTER_NUMBER.sub(self._in_capitals, text)
         clauses: list[Clause] = []
         rest, first, last = list(whole), 0, 0
-        for citation in find_citations(whole, None, self._register):
+        for citation in find_citations(_MINUS_BEFORE_NAME.sub(";", whole), None, self._register):
             start, end = max(citation.start, len(_LEAD_IN)), citation.end
             clause = self._citation(citation, whole[start:end])
             if clause is None:
                 continue
-            if clauses and (start < last or whole[last:start] in ("-", "–")):
+            minus = whole[start - 2 : start] == " -" and not whole[start].isdigit()
+            only_ends = clauses and not minus and _RANGE_GOES_ON.fullmatch(whole, last - 2, start)
+            if only_ends and citation.article:
+                _refuse_long_range(whole[first:last], whole[start:end])
+            if clauses and (start < last or only_ends):
                 # A range, as in чл. 45-54: any of its provisions will do.
                 targets = tuple(dict.fromkeys(clauses[-1].targets + clause.targets))
                 clauses[-1] = replace(clauses[-1], label=whole[first:end], targets=targets)
             else:
-                clauses.append(replace(clause, excluded=whole[start - 2 : start] == " -"))
+                if clauses and _LIST_GOES_ON.fullmatch(whole, last - 2, start):
+                    minus = clauses[-1].excluded
+                clauses.append(replace(clause, excluded=minus))
                 first = start
             last = max(last, end)
             if edition := _EDITION.match(whole, end):
@@ -133,6 +148,14 @@ class ClauseReader:
         if word.lower() in SMALL_WORDS or self._register.by_abbreviation(word):
             return match[0]
         return match[1] + _abbreviations(self._register).get(word.lower(), word)
+
+    def _alone_in_capitals(self, match: re.Match[str]) -> str:
+        """Without a provision before it, an abbreviation must be told from an ordinary word."""
+        word = match[0]
+        capitals = _abbreviations(self._register).get(word)
+        if not capitals or word in SMALL_WORDS:
+            return word
+        return word if _VOWEL.search(word) and self._is_found(_words(word)) else capitals
 
     def _citation(self, citation: Citation, typed: str) -> Clause | None:
         if citation.kind == "law" and (laws := self._laws(citation)):
@@ -177,6 +200,17 @@ class ClauseReader:
 def _words(text: str) -> Clause:
     found = tuple(stems(text))
     return Clause("phrase" if len(found) > 1 else "word", " ".join(text.split()), found)
+
+
+def _refuse_long_range(start: str, end: str) -> None:
+    """Such a range is read as its two ends, which is not what was asked for."""
+    low, high = re.search(r"([0-9]+)[а-я]?$", start), re.search("[0-9]+", end)
+    if low and high and int(high[0]) - int(low[1]) - 1 > LONGEST_RANGE:
+        raise InputError(
+            f"the range from {low[1]} to {high[0]} has more than {LONGEST_RANGE} provisions "
+            "inside it; search a shorter range, or the whole act",
+            "q",
+        )
 
 
 def _titles(laws: list[Law]) -> Iterator[str]:
