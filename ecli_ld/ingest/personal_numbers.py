@@ -7,6 +7,8 @@ from datetime import date
 MASK = "*" * 10  # Ordinance No. 4 of 2017, article 16
 
 _WEIGHTS = (2, 4, 8, 5, 10, 9, 7, 3, 6)
+# Both patterns below need this, which is much quicker to rule out.
+_ENOUGH_DIGITS = re.compile(r"[0-9](?:[\s\xad-]?[0-9]){9}")
 _TEN_DIGITS = re.compile(r"(?<![0-9A-Za-z])(?<![0-9][.,-])((?:[0-9]\xad?){9}[0-9])(?![0-9])")
 # After its label a number may be typed in groups, or split by the end of a line. ЛНЧ is a
 # foreigner's number, and forms ask for "ЕГН/ЛНЧ" or "ЕГН/ЕИК".
@@ -17,6 +19,8 @@ _LABELLED = re.compile(
 
 def personal_numbers(text: str, *, labelled_only: bool = False) -> Iterator[tuple[int, int]]:
     """The span of each number whose date of birth and check digit are valid."""
+    if not _ENOUGH_DIGITS.search(text):
+        return iter(())
     spans = {match.span(1) for match in _LABELLED.finditer(text)}
     if not labelled_only:
         spans |= {match.span(1) for match in _TEN_DIGITS.finditer(text)}

@@ -13,6 +13,7 @@ from ecli_ld.storage.locks import locked
 from ecli_ld.storage.schema import APPLICATION_ID, MIGRATIONS
 
 _WAIT_FOR_WRITER = 600  # seconds
+_WRITER_CACHE = 64 * 1024  # KiB; a batch changes index pages all over the file
 
 
 class Sqlite(Database):
@@ -51,6 +52,8 @@ class Sqlite(Database):
         if connection.in_transaction:
             yield
             return
+        if write:
+            self.run(f"PRAGMA cache_size=-{_WRITER_CACHE}")
         self.run("BEGIN IMMEDIATE" if write else "BEGIN")
         try:
             yield

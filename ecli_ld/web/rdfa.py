@@ -7,8 +7,9 @@ leaves out is listed at the foot of the page, so the page always holds exactly t
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
+from functools import lru_cache
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from pyoxigraph import Literal, NamedNode, Triple
 
 from ecli_ld.formats.ecli_xml import RESOLVER
@@ -21,6 +22,7 @@ from ecli_ld.web.context import holdings, href, language, t
 
 _LABELS = ("skos:prefLabel", "rdfs:label", "dcterms:title")
 _EUROVOC = "http://eurovoc.europa.eu/"
+_property_name = lru_cache(maxsize=1024)(compact)
 _NAMES = {
     ELI["InForce-inForce"].value: ("in force", "в сила"),
     ELI["InForce-partiallyInForce"].value: ("partially in force", "частично в сила"),
@@ -45,7 +47,7 @@ class Statements:
             subject, value = triple.subject, triple.object
             if isinstance(subject, NamedNode) and isinstance(value, NamedNode | Literal):
                 by_property = self._values[subject.value]
-                by_property.setdefault(compact(triple.predicate.value), {})[value] = None
+                by_property.setdefault(_property_name(triple.predicate.value), {})[value] = None
         self._shown: set[tuple[str, str, Value]] = set()
 
     def values(self, subject: str, name: str) -> list[Value]:
@@ -76,14 +78,23 @@ class Statements:
     def link(self, subject: str, name: str, target: str, text: str, url: str = "") -> Markup:
         """A link in words of the template's own. It carries RDFa if the graph has the triple."""
         if NamedNode(target) not in self._values.get(subject, {}).get(name, ()):
-            return Markup('<a href="{}">{}</a>').format(url or href(target), text)
+            return filled('<a href="{}">{}</a>', url or href(target), text)
         self._shown.add((subject, name, NamedNode(target)))
         if not target.lower().startswith(("http://", "https://")):
-            return Markup('<span about="{}" property="{}" resource="{}">{}</span>').format(
-                subject, name, target, text
+            return filled(
+                '<span about="{}" property="{}" resource="{}">{}</span>',
+                subject,
+                name,
+                target,
+                text,
             )
-        return Markup('<a about="{}" property="{}" resource="{}" href="{}">{}</a>').format(
-            subject, name, target, url or href(target), text
+        return filled(
+            '<a about="{}" property="{}" resource="{}" href="{}">{}</a>',
+            subject,
+            name,
+            target,
+            url or href(target),
+            text,
         )
 
     def one(self, subject: str, name: str, value: Value, text: str | None = None) -> Markup:
@@ -92,15 +103,19 @@ class Statements:
         self._shown.add((subject, name, value))
         if value.language or value.datatype == XSD.string:
             # An empty lang keeps the page's language off a plain string.
-            kind = Markup('lang="{}"').format(value.language or "")
+            kind = filled('lang="{}"', value.language or "")
         else:
-            kind = Markup('datatype="{}"').format(compact(value.datatype.value))
+            kind = filled('datatype="{}"', compact(value.datatype.value))
         if text is None and value.datatype == XSD.date:
             text = f"{date.fromisoformat(value.value):%d.%m.%Y}"
         if text is not None:
-            kind += Markup(' content="{}"').format(value.value)
-        return Markup('<span about="{}" property="{}" {}>{}</span>').format(
-            subject, name, kind, value.value if text is None else text
+            kind += filled(' content="{}"', value.value)
+        return filled(
+            '<span about="{}" property="{}" {}>{}</span>',
+            subject,
+            name,
+            kind,
+            value.value if text is None else text,
         )
 
     def rest(self) -> Iterator[tuple[str, list[tuple[str, Markup]]]]:
@@ -119,6 +134,11 @@ class Statements:
                     rows.append((name, Markup(", ").join(cells)))
             if rows:
                 yield _short(subject), rows
+
+
+def filled(template: str, *values: str) -> Markup:
+    """What `Markup(template).format` gives, without its formatter, which is written in Python."""
+    return Markup(template.format(*map(escape, values)))
 
 
 def _short(iri: str) -> str:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from markupsafe import Markup
 
 from ecli_ld.model.entry import Mention
+from ecli_ld.web.rdfa import filled
 from ecli_ld.web.references import page_of
 
 Kind = Literal["plain", "heading", "ruling", "continued"]
@@ -87,6 +88,6 @@ def _linked(text: str, start: int, end: int, spans: list[Span], urls: dict[str, 
         # The provisions inside a range share its span, and the first of them has the link.
         if first >= start:
             words = text[first : min(last, end)]
-            pieces += text[start:first], Markup('<a href="{}">{}</a>').format(urls[target], words)
+            pieces += text[start:first], filled('<a href="{}">{}</a>', urls[target], words)
             start = min(last, end)
     return Markup().join([*pieces, text[start:end]])
