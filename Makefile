@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint generated crash-test
+.PHONY: demo test lint generated crash-test benchmarks
 
 demo: $(VENV)/installed-product
 	$(BIN)/ecli-ld demo $(if $(PORT),--port $(PORT))
@@ -12,6 +12,9 @@ test: $(VENV)/installed-test
 
 crash-test: $(VENV)/installed-test
 	ECLI_TESTS_CRASHES=50 $(BIN)/pytest tests/upkeep/test_crashes.py
+
+benchmarks: $(VENV)/installed-test
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/installed-lint
 	$(BIN)/ruff check .

@@ -1,0 +1,1 @@
+"""Measurements against peers, and of growth: `make benchmarks`."""
