@@ -4,6 +4,8 @@ from ecli_ld.citations import eu
 from ecli_ld.citations.abroad import is_foreign
 from ecli_ld.citations.dates import read_date
 from ecli_ld.citations.mentions import UNKNOWN_ACT, Act, ActName
+from ecli_ld.citations.notes import REPEALED, read_notes
+from ecli_ld.citations.nouns import EU_NOUNS, LAW_NOUNS, NOUNS, SECONDARY_NOUNS, TREATY_NOUNS
 from ecli_ld.citations.titles import TitleIndex, law_act, stem, title_end
 from ecli_ld.citations.tokens import Tokens, is_abbreviation, words
 
@@ -15,58 +17,12 @@ CLOSING_PARTS = ("ПЗР", "ПРЗ", "ДПР", "ДЗР", "ДР", "ПР", "ЗР")
 BUDGET_PREFIXES = ("ЗДБ", "ЗБ", "ПЗРЗБ", "ПЗРЗДБ")
 
 
-def _forms(*lines: str) -> dict[str, str]:
-    return {form: line.split()[0] for line in lines for form in line.split()}
-
-
-_LAW_NOUNS = _forms("закон закона законът", "кодекс кодекса кодексът", "конституция конституцията")
-# Ordinance, rules, tariff, instruction, decree, presidential decree, methodology.
-_SECONDARY_NOUNS = _forms(
-    "наредба наредбата наредби",
-    "правилник правилника правилникът",
-    "тарифа тарифата",
-    "инструкция инструкцията",
-    "постановление постановлението пмс",
-    "указ указа указът",
-    "методика методиката",
-    "правила правилата",
-)
-# Texts that courts cite by article, though they are not Bulgarian or EU legislation.
-_TREATY_NOUNS = _forms(
-    "конвенция конвенцията",
-    "пакт пакта пактът",
-    "харта хартата",
-    "декларация декларацията",
-    "договор договора договорът",
-    "споразумение споразумението",
-    "устав устава уставът",
-    "статут статута",
-    "условия условията оу",
-    "законопроект законопроекта законопроектът",
-)
-_OTHER_NOUNS = _forms(
-    "протокол протокола",
-    "решение решението",
-    "заповед заповедта",
-    "приложение приложението",
-    "проект проекта",
-    "анекс анекса",
-    "указания указанията",
-    "стандарт стандарта",
-    "спогодба спогодбата",
-    "акт акта",
-)
-_EU_NOUNS = {form: genus for form, (_, genus) in eu.NUMBERED_HEADS.items() if genus != "решение"}
-_NOUNS = _LAW_NOUNS | _SECONDARY_NOUNS | _TREATY_NOUNS | _OTHER_NOUNS | _EU_NOUNS
-GENERA = frozenset(_NOUNS.values())
-
-HEADS = frozenset({*_LAW_NOUNS, *_SECONDARY_NOUNS, *_TREATY_NOUNS, *_EU_NOUNS, *eu.NAME_HEADS})
+HEADS = frozenset({*LAW_NOUNS, *SECONDARY_NOUNS, *TREATY_NOUNS, *EU_NOUNS, *eu.NAME_HEADS})
 _SAME = words("""
     същия същият същата същото същите този тази това цитирания цитираната посочения посочената
     горния горната горепосочения горепосочената горецитирания последния последната въпросния
     """)
 _PRONOUNS = words("него нея същия същият същата същото")
-_REPEALED = words("отм отменен отменения отмененият отменената отменена стария")
 _ADJECTIVE_ENDINGS = ("ия", "ият", "ата", "ото", "ите", "ен", "ски", "на", "ска", "ни", "но", "ко")
 _CHANGES = words(
     "изм изменени изменение изменението изменения доп допълнение допълнението допълнения"
@@ -77,28 +33,23 @@ _STATE_BODIES = words(
 )
 _SMALL = "абвгдежзийклмнопрстуфхцчшщъьюя"
 _SHORT_WORDS = words("и е в с за на по от се не са във със като")
-# Words that lead up to a short name: "(наричан по-нататък за краткост „Закона“)".
-_NAMING = words("""
-    наричан наричана наричано наричани по - нататък понататък долу подолу за краткост накратко
-    само тук още съкратено текста в или " , ;
-    """)
 
 
 def read_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     """Read a name from its head noun or abbreviation. An adjective may lie before `i`."""
     name = _read_name(tokens, i, index)
     if name is not None:
-        if tokens.low[i] in _LAW_NOUNS and is_foreign(tokens, name.first, name.stop):
+        if tokens.low[i] in LAW_NOUNS and is_foreign(tokens, name.first, name.stop):
             return ActName(name.first, name.stop, UNKNOWN_ACT)
-        name.repealed = tokens.low[name.first - 1] in _REPEALED
-        _read_notes(tokens, name)
+        name.repealed = tokens.low[name.first - 1] in REPEALED
+        read_notes(tokens, name)
     return name
 
 
 def read_back_reference(tokens: Tokens, i: int) -> ActName | None:
     """Read "наредбата" (the ordinance) on its own. It cites nothing, but sets the topic."""
     word = tokens.low[i]
-    genus = _NOUNS.get(word, word)
+    genus = NOUNS.get(word, word)
     if word == genus or (
         genus in ("закон", "акт", "условия", "правила") and not tokens.cased[i].istitle()
     ):
@@ -123,11 +74,11 @@ def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | N
         return read_act(tokens, i + 2, index)
     for j in range(i, i + 5):
         word = low[j]
-        if word in _NOUNS or is_abbreviation(tokens.cased[j]) or word == "gdpr":
+        if word in NOUNS or is_abbreviation(tokens.cased[j]) or word == "gdpr":
             name = read_act(tokens, j, index)
-            if name is None and word in _NOUNS:
-                name = ActName(i, j + 1, genus=_NOUNS[word], same=low[i] in _SAME)
-                name.repealed = low[j - 1] in _REPEALED
+            if name is None and word in NOUNS:
+                name = ActName(i, j + 1, genus=NOUNS[word], same=low[i] in _SAME)
+                name.repealed = low[j - 1] in REPEALED
                 if name.same and low[j - 1] == "нормативен":
                     name.genus = ""
             return name
@@ -144,8 +95,8 @@ def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | N
 
 def _read_name(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     word = tokens.low[i]
-    if word in _LAW_NOUNS:
-        if _LAW_NOUNS[word] == "конституция":
+    if word in LAW_NOUNS:
+        if LAW_NOUNS[word] == "конституция":
             return _read_constitution(tokens, i, index)
         return _read_law(tokens, i, index)
     if word in eu.NUMBERED_HEADS:
@@ -155,18 +106,18 @@ def _read_name(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
         return name
     if word in eu.NAME_HEADS and (name := eu.read_eu_name(tokens, i)):
         return name
-    if word in _SECONDARY_NOUNS:
-        return _read_titled(tokens, i, Act("secondary", _SECONDARY_NOUNS[word]))
-    if word in _TREATY_NOUNS:
-        return _read_titled(tokens, i, Act("other", _TREATY_NOUNS[word]))
-    if word not in _NOUNS and (is_abbreviation(tokens.cased[i]) or word == "gdpr"):
+    if word in SECONDARY_NOUNS:
+        return _read_titled(tokens, i, Act("secondary", SECONDARY_NOUNS[word]))
+    if word in TREATY_NOUNS:
+        return _read_titled(tokens, i, Act("other", TREATY_NOUNS[word]))
+    if word not in NOUNS and (is_abbreviation(tokens.cased[i]) or word == "gdpr"):
         return _read_abbreviation(tokens, i, index)
     return None
 
 
 def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     low, cased = tokens.low, tokens.cased
-    noun = _LAW_NOUNS[low[i]]
+    noun = LAW_NOUNS[low[i]]
     if noun == "закон" and low[i - 1] in ("основния", "основният", "основен", "върховния"):
         foreign = low[i + 1] == "на" and cased[i + 2].istitle() and not _is_bulgaria(tokens, i + 2)
         return ActName(i - 1, i + 1, UNKNOWN_ACT if foreign else index.constitution)
@@ -318,7 +269,7 @@ def _read_titled(tokens: Tokens, i: int, sort: Act) -> ActName | None:
     if low[j] == "за" or (j == i + 1 and low[j] in ("на", "относно")):
         # "Правилник за прилагане на Закона за…" holds a law's title, but does not cite that law.
         if stem(low[j + 1]) in ("прилаган", "приложен") and low[j + 2] == "на":
-            j = max(j + 3, title_end(tokens, j + 4)[0]) if low[j + 3] in _LAW_NOUNS else j + 4
+            j = max(j + 3, title_end(tokens, j + 4)[0]) if low[j + 3] in LAW_NOUNS else j + 4
         else:
             stop = title_end(tokens, j + 1)[0]
             j = stop if stop > j + 1 else j
@@ -355,59 +306,3 @@ def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> ActName:
     if of_budget and (when := read_date(tokens, stop + 1)):
         name.year, name.stop = when.year, when.stop
     return name
-
-
-def _read_notes(tokens: Tokens, name: ActName) -> None:
-    """Note what follows a name: a year, "(отм.)" (repealed), the Gazette issue, a short name."""
-    low, i = tokens.low, name.stop
-    if low[i] == "от" and (when := read_date(tokens, i + 1)):
-        name.year, i = name.year or when.year, when.stop
-    if name.act and name.act.kind == "eu":
-        i = _after_eu_title(tokens, i)
-    for _ in range(3):
-        stop = tokens.after_aside(i) if low[i] in ("(", "/", "[") else i
-        if stop == i:
-            break
-        inside = low[i + 1 : stop - 1]
-        name.repealed |= bool(inside) and inside[0] in _REPEALED
-        if len(inside) <= 3 and (when := read_date(tokens, i + 1)):
-            name.year = name.year or when.year
-        # The short name comes first, or last after the Gazette issue.
-        _note_short_name(tokens, name, i + 1)
-        if len(inside) > 3 and low[stop - 3] in (";", ",", "-", "нататък", "краткост"):
-            _note_short_name(tokens, name, stop - 2)
-        i = stop
-    if low[i] in ("-", ",") or low[i] == "отм":
-        name.repealed |= "отм" in low[i : i + 2]
-        naming = low[i + 1].startswith(("нарича", "накратко")) or low[i + 1 : i + 3] == [
-            "за",
-            "краткост",
-        ]
-        if naming or (low[i] == "-" and is_abbreviation(tokens.cased[i + 1])):
-            _note_short_name(tokens, name, i + 1)
-
-
-def _after_eu_title(tokens: Tokens, i: int) -> int:
-    """Pass "на Съвета от … относно …" when a bracket, which may hold a short name, follows."""
-    if tokens.low[i] not in ("на", "от", "за", "относно"):
-        return i
-    for j in range(i, min(i + 60, tokens.count)):
-        if tokens.low[j] == "(":
-            return j
-        if tokens.low[j] in eu.NUMBERED_HEADS or tokens.low[j] == "чл" or tokens.ends_sentence(j):
-            break
-    return i
-
-
-def _note_short_name(tokens: Tokens, name: ActName, i: int) -> None:
-    low = tokens.low
-    for _ in range(12):
-        if low[i] not in _NAMING:
-            break
-        i += 1
-    if low[i + 1] not in (")", "/", "]", ",", ";", '"', ".", "-", "(", "или", "и"):
-        return
-    if low[i] in _NOUNS and low[i] not in ("оу", "пмс"):
-        name.defines += (_NOUNS[low[i]],)
-    elif is_abbreviation(tokens.cased[i]) and low[i] not in ("дв", "ов", "обн"):
-        name.defines += (tokens.cased[i],)

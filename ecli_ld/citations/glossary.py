@@ -4,8 +4,9 @@ import datetime
 from collections.abc import Sequence
 
 from ecli_ld.citations import eu
-from ecli_ld.citations.acts import AMENDING_PREFIXES, BUDGET_PREFIXES, CLOSING_PARTS, GENERA
+from ecli_ld.citations.acts import AMENDING_PREFIXES, BUDGET_PREFIXES, CLOSING_PARTS
 from ecli_ld.citations.mentions import UNKNOWN_ACT, Act, ActName
+from ecli_ld.citations.nouns import GENERA
 from ecli_ld.citations.titles import TitleIndex, abbreviates, amending_act, initials, title_stems
 
 # Conventions that go by an abbreviation without a word of explanation.
