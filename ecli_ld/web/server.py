@@ -1,7 +1,7 @@
 """The production server: gunicorn, with several processes of several threads."""
 
+import gc
 import logging
-import os
 import shutil
 import socket
 import tempfile
@@ -14,23 +14,16 @@ from flask import Flask
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 from gunicorn.http import message
-from gunicorn.workers.gthread import ThreadWorker
 
 from ecli_ld.errors import EcliLdError
 from ecli_ld.holdings import Holdings
 from ecli_ld.web.app import create_app
 from ecli_ld.web.slots import DUMPS, QUEUE
+from ecli_ld.web.worker import TurnTakingWorker, Worker
 
 _FREE_THREADS = 8  # in each process, beyond those that queries and dumps can occupy
 _REQUEST_LINE = 65_536  # bytes; clients send queries by GET, where a Cyrillic letter takes six
 _REQUESTS = logging.getLogger("ecli_ld.requests")
-
-
-class _Worker(ThreadWorker):  # type: ignore[misc]
-    def handle_quit(self, sig: int, frame: object) -> None:
-        """Ctrl+C. gunicorn's own handler takes a lock that the interrupted code may be holding."""
-        self.cfg.worker_exit(None, self)
-        os._exit(0)
 
 
 class _Logger(Logger):  # type: ignore[misc]
@@ -80,7 +73,7 @@ def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]
         "bind": f"fd://{listener.detach()}",
         "workers": settings.workers,
         # The threaded worker hands us the client's socket, so a query stops when its client leaves.
-        "worker_class": _Worker,
+        "worker_class": Worker if settings.database else TurnTakingWorker,
         "threads": settings.query_concurrency + QUEUE + DUMPS + _FREE_THREADS,
         "limit_request_line": _REQUEST_LINE,
         "graceful_timeout": int(settings.query_timeout) + 5,
@@ -106,4 +99,6 @@ def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]
         def load(self) -> Flask:
             return app
 
+    # The collector need not walk again and again through what every worker inherits.
+    gc.freeze()
     Server().run()
