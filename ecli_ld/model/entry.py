@@ -30,6 +30,15 @@ class Mention(NamedTuple):
     target: str | None = None
 
 
+class Span(NamedTuple):
+    """Where a linked mention stands."""
+
+    start: int
+    end: int
+    target: str
+    part: str
+
+
 @dataclass(frozen=True, slots=True)
 class Entry:
     decision: Decision

@@ -1,6 +1,7 @@
 """Courts and their cases as triples."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from pyoxigraph import Literal, Triple
 
@@ -26,10 +27,10 @@ def court_triples(site: Site, court: Court) -> Iterator[Triple]:
     )
 
 
-def creator_triples(site: Site, decision: Decision) -> Iterator[Triple]:
+def creator_triples(site: Site, decision: Decision) -> Iterable[Triple]:
     """The court of a decision: ours from the table, and any other as its publisher names it."""
     if decision.case:
-        return court_triples(site, courts_by_code()[decision.court])
+        return _own_court(site, decision.court)
     names = (decision.imported or Imported()).court_names or (Words(decision.court, "eng"),)
     preferred = {words.language: words for words in reversed(names)}.values()
     return about(
@@ -39,6 +40,11 @@ def creator_triples(site: Site, decision: Decision) -> Iterator[Triple]:
         (SKOS.altLabel, map(literal_of, sorted(set(names) - set(preferred)))),
         (SKOS.notation, Literal(decision.ecli.court.upper())),
     )
+
+
+@lru_cache(maxsize=1024)
+def _own_court(site: Site, code: str) -> tuple[Triple, ...]:
+    return tuple(court_triples(site, courts_by_code()[code]))
 
 
 def literal_of(words: Words) -> Literal:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from pyoxigraph import Literal, NamedNode, Triple
 
@@ -52,14 +53,17 @@ def decision_graph(site: Site, entry: Entry) -> list[Triple]:
         *decision_triples(site, entry),
         *creator_triples(site, decision),
         *(case_triples(site, decision.case) if decision.case else ()),
-        *concept_labels(site, "decision-type", decision.decision_type),
+        *_kinds(site, decision.decision_type, decision.act_kind, decision.case_kind),
     ]
-    for scheme, key in (("act-kind", decision.act_kind), ("case-kind", decision.case_kind)):
-        if key:
-            triples += concept_labels(site, scheme, key)
     for old, new in decision.renumberings:
         triples.append(Triple(site.decision(old), DCTERMS.isReplacedBy, site.decision(new)))
     return triples
+
+
+@lru_cache(maxsize=1024)
+def _kinds(site: Site, *keys: str | None) -> tuple[Triple, ...]:
+    named = zip(("decision-type", "act-kind", "case-kind"), keys, strict=True)
+    return tuple(t for scheme, key in named if key for t in concept_labels(site, scheme, key))
 
 
 def cited_by_triples(site: Site, entry: Entry) -> Iterator[Triple]:
@@ -82,6 +86,7 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
     versions = [(e, LANGUAGES[e.language].tag) for e in decision.expressions]
     said = decision.imported or Imported()
     kind, case_kind = decision.act_kind, decision.case_kind
+    cited = {key: site.resolve(key) for key in entry.links.targets}
     yield from about(
         work,
         (RDF.type, (ELD.Decision, ELI.Work, FRBR.Work)),
@@ -109,9 +114,9 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
         (ELD.typeName, literal_of(said.type_name) if said.type_name else None),
         (ELD.countryName, map(literal_of, dict.fromkeys(said.country_names))),
         *((_RELATIONS[kind], site.resolve(target)) for kind, target in entry.links.related),
-        (DCTERMS.references, map(site.resolve, entry.links.targets)),
-        (ELD.statedReference, map(site.resolve, entry.links.stated)),
-        (ELD.foundReference, map(site.resolve, entry.links.found)),
+        (DCTERMS.references, cited.values()),
+        (ELD.statedReference, [cited[key] for key in entry.links.stated]),
+        (ELD.foundReference, [cited[key] for key in entry.links.found]),
         (ELD.unresolvedReference, map(Literal, entry.links.unresolved)),
         (
             DCTERMS.replaces,

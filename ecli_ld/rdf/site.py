@@ -26,7 +26,7 @@ class Site:
 
     def resolve(self, key: str) -> NamedNode:
         """The IRI of a link's target, which is ours if it starts with "/"."""
-        return self.iri(key) if key.startswith("/") else NamedNode(key)
+        return NamedNode(self.base + key if key.startswith("/") else key)
 
     def decision(self, ecli: Ecli, part: str = "") -> NamedNode:
         return self.iri(f"/{ecli}/{part}" if part else f"/{ecli}")

@@ -34,6 +34,11 @@ def write(triples: Sequence[Triple], suffix: str) -> bytes:
     for triple in triples:
         by_subject.setdefault(triple.subject, {})[triple] = None
     grouped = [triple for group in by_subject.values() for triple in group]
+    if suffix == "ttl" and grouped:
+        # The commonest request. Dropping a line for each unused prefix saves writing it all twice.
+        written = serialize(grouped, format=RdfFormat.TURTLE, prefixes=PREFIXES) or b""
+        *lines, body = written.split(b"\n", len(PREFIXES))
+        return b"\n".join([*(line for line in lines if line.split()[1] in body), body])
     plain = n_triples(grouped)
     used = {prefix: iri for prefix, iri in PREFIXES.items() if iri.encode() in plain}
     return serialize(grouped, format=SYNTAXES[suffix].format, prefixes=used) or b""

@@ -25,6 +25,7 @@ PREFIXES = {
     "sh": "http://www.w3.org/ns/shacl#",
     "eld": "https://w3id.org/ecli-ld/ontology#",
 }
+_NAMESPACES = tuple(PREFIXES.values())
 AUTHORITY = "http://publications.europa.eu/resource/authority/"
 MEDIA_TYPES = "http://www.iana.org/assignments/media-types/"
 
@@ -56,7 +57,7 @@ def about(
 ) -> Iterator[Triple]:
     """The triples of one subject. A property may have one value, several, or None."""
     for predicate, values in statements:
-        if isinstance(values, NamedNode | Literal):
+        if isinstance(values, Value):
             yield Triple(subject, predicate, values)
         elif values is not None:
             for value in values:
@@ -77,6 +78,8 @@ def day(value: datetime.date | None) -> Literal | None:
 
 def compact(iri: str) -> str:
     """`dcterms:date` for that term's IRI; any other IRI as it is."""
+    if not iri.startswith(_NAMESPACES):
+        return iri
     for prefix, namespace in PREFIXES.items():
         if iri.startswith(namespace):
             return f"{prefix}:{iri[len(namespace) :]}"

@@ -8,7 +8,7 @@ from ecli_ld.bulgaria.minting import Case
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision, Expression, Identity, Manifestation
-from ecli_ld.model.entry import Links, Mention
+from ecli_ld.model.entry import Links, Mention, Span
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.legal_act import LegalAct, LegalExpression, LegalFormat, Provision, Statement
 
@@ -94,6 +94,11 @@ def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
             fields["date"] = day(fields["date"])
         mentions.append(Mention(part, Citation(**fields), target))
     return mentions, stored["reached"], stored["awaited"]
+
+
+def load_spans(content: bytes) -> list[Span]:
+    mentions = json.loads(content)["mentions"]
+    return [Span(at["start"], at["end"], target, part) for part, at, target in mentions if target]
 
 
 def load_act(text: str) -> LegalAct:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.entry import Entry, Links, Mention
-from ecli_ld.storage.codec import dump_linked, load_linked
+from ecli_ld.model.entry import Entry, Links, Mention, Span
+from ecli_ld.storage.codec import dump_linked, load_linked, load_links, load_spans
 from ecli_ld.storage.database import Database
 from ecli_ld.storage.decisions import COLUMNS, entry_of
 from ecli_ld.storage.files import Files, pack
@@ -50,6 +50,10 @@ class LinkIndex:
     def stored(self, ecli: Ecli) -> Stored:
         content = self._files.get(ecli.key, _FILE)
         return Stored(*load_linked(content)) if content else Stored([], [], [])
+
+    def spans(self, ecli: Ecli) -> list[Span]:
+        content = self._files.get(ecli.key, _FILE)
+        return load_spans(content) if content else []
 
     def replace(
         self, identity: int, decision: Decision, was_dated: date | None, new: Linked
@@ -100,6 +104,14 @@ class LinkIndex:
             *(target, *start, limit),
         )
         return list(map(entry_of, rows))
+
+    def of_latest_citers(self, target: str, limit: int) -> list[Links]:
+        rows = self._db.rows(
+            "SELECT decisions.links FROM links JOIN decisions ON id = decision WHERE target = ? "
+            "ORDER BY links.date DESC, decision DESC LIMIT ?",
+            *(target, limit),
+        )
+        return [load_links(links) for (links,) in rows]
 
     def any(self) -> bool:
         return bool(self._db.rows("SELECT 1 FROM links LIMIT 1"))

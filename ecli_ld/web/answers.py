@@ -1,10 +1,10 @@
 """How a resource answers: at one canonical path, in the format asked for, with validators."""
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 from urllib.parse import quote, urlencode
 
@@ -13,7 +13,7 @@ from pyoxigraph import Triple
 from werkzeug.exceptions import NotAcceptable, NotFound
 
 from ecli_ld.rdf.syntaxes import SYNTAXES, write
-from ecli_ld.web.context import holdings, href
+from ecli_ld.web.context import address, holdings
 from ecli_ld.web.negotiation import choose
 from ecli_ld.web.paths import asked
 from ecli_ld.web.rdfa import Statements
@@ -23,6 +23,7 @@ POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'"  # Content-
 PAGE_VARIES = "Accept, Accept-Language, Cookie"
 # Other names that clients use for a format, each with the name that we answer under.
 _ALIASES = {"application/xhtml+xml": HTML, "application/x-turtle": "text/turtle"}
+_CONDITIONS = {"HTTP_IF_MATCH", "HTTP_IF_NONE_MATCH", "HTTP_IF_MODIFIED_SINCE"}
 
 
 class Format(NamedTuple):
@@ -49,18 +50,21 @@ class Resource:
         }
         return {"html": Format("HTML", HTML, self._page), **rdf, **self.formats}
 
-    def document(self, suffix: str, after: str | None = None) -> str:
-        after = after or request.args.get("after")
+    def documents(self, suffixes: Iterable[str], after: str | None = None) -> dict[str, str]:
+        """The path of each of these formats."""
+        after = after or (request.args.get("after") if request.query_string else None)
         query = "&".join(filter(None, (self.query, after and urlencode({"after": after}))))
-        return f"{self.path.rstrip('/')}/metadata.{suffix}" + (query and f"?{query}")
+        start, end = f"{self.path.rstrip('/')}/metadata.", query and f"?{query}"
+        return {suffix: start + suffix + end for suffix in suffixes}
 
     def _page(self) -> bytes:
+        base, formats = holdings().site.base, self.all_formats()
         links = [
-            (known.label, known.media_type, href(self.document(suffix)))
-            for suffix, known in self.all_formats().items()
+            (formats[suffix].label, formats[suffix].media_type, address(base, path))
+            for suffix, path in self.documents(formats).items()
             if suffix != "html"
         ]
-        defaults = {"rdfa": Statements(self.triples), "this": holdings().site.base + self.path}
+        defaults = {"rdfa": Statements(self.triples), "this": base + self.path}
         return render_template(self.template, **defaults | self.context(), formats=links).encode()
 
 
@@ -69,25 +73,26 @@ def answer(resource: Resource) -> Response:
         return moved
     formats, suffix = resource.all_formats(), asked().suffix
     if suffix is None:
-        suffix = _negotiate(formats)
+        types = tuple((known.media_type, name) for name, known in formats.items())
+        suffix = _negotiate(request.environ.get("HTTP_ACCEPT"), types)
     elif suffix not in formats:
         known = ", ".join(f"metadata.{name}" for name in formats)
         raise NotFound(f"There is no metadata.{suffix} here. There are {known}.")
-    base = holdings().site.base
-    response = Response(
-        formats[suffix].render(), content_type=f"{formats[suffix].media_type}; charset=utf-8"
-    )
-    response.headers["Content-Location"] = base + resource.document(suffix)
-    response.headers["Vary"] = PAGE_VARIES if suffix == "html" else "Accept"
-    response.headers["Link"] = ", ".join(
-        f'<{base}{resource.document(name)}>; rel="alternate"; type="{other.media_type}"'
+    base, paths = holdings().site.base, resource.documents(formats)
+    links = [
+        f'<{base}{paths[name]}>; rel="alternate"; type="{other.media_type}"'
         for name, other in formats.items()
         if name != suffix
-    )
+    ]
     if resource.next:
-        response.headers["Link"] += (
-            f', <{base}{resource.document(suffix, resource.next)}>; rel="next"'
-        )
+        links.append(f'<{base}{resource.documents([suffix], resource.next)[suffix]}>; rel="next"')
+    headers = [
+        ("Content-Location", base + paths[suffix]),
+        ("Vary", PAGE_VARIES if suffix == "html" else "Accept"),
+        ("Link", ", ".join(links)),
+    ]
+    content_type = f"{formats[suffix].media_type}; charset=utf-8"
+    response = Response(formats[suffix].render(), 200, headers, content_type=content_type)
     # A page also shows what others say of the resource, so its date would promise too much.
     return conditional(response, resource.modified, trust_date=suffix != "html")
 
@@ -108,7 +113,8 @@ def conditional(
         response.last_modified = modified
     if not trust_date:
         request.environ.pop("HTTP_IF_MODIFIED_SINCE", None)
-    response.make_conditional(request)
+    if not _CONDITIONS.isdisjoint(request.environ):
+        response.make_conditional(request)
     return response
 
 
@@ -127,14 +133,15 @@ def redirect(path: str, status: int, *, query: bool = True) -> Response:
     return Response(f"{location}\n", status, {"Location": location}, mimetype="text/plain")
 
 
-def _negotiate(formats: dict[str, Format]) -> str:
-    by_type = {known.media_type: suffix for suffix, known in formats.items()}
+@lru_cache(maxsize=256)
+def _negotiate(accept: str | None, types: tuple[tuple[str, str], ...]) -> str:
+    """Gives a suffix. `types` pairs each media type with its own."""
+    by_type = dict(types)
     offers = dict(by_type)
     offers |= {alias: by_type[name] for alias, name in _ALIASES.items()}
     offers.setdefault("application/json", "jsonld")
     offers.setdefault("application/xml", "rdf")
     offers["text/xml"] = offers["application/xml"]
-    accept = request.headers.get("Accept")
     # A wildcard must not bring back, under another name, a type that was ruled out with q=0.
     named = [name for name in offers if name in by_type or name in (accept or "").lower()]
     chosen = choose(accept, named)

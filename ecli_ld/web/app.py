@@ -34,6 +34,7 @@ from ecli_ld.web import (
     sparql,
 )
 from ecli_ld.web.answers import POLICY
+from ecli_ld.web.fragments import Fragments
 from ecli_ld.web.slots import DUMPS, Slots
 
 _HEADERS = {
@@ -76,12 +77,13 @@ def create_app(holdings: Holdings, scratch: Path) -> Flask:
     app.register_error_handler(EcliLdError, errors.store_error)
     app.before_request(_begin)
     app.after_request(_finish)
-    app.teardown_request(lambda _: g.pop("view", ExitStack()).close())
+    app.teardown_request(_end)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters["number"] = context.number
     app.jinja_env.globals.update(
         t=context.t,
         href=context.href,
+        kept=Fragments().kept,
         here=context.here,
         language=context.language,
         compact=compact,
@@ -133,7 +135,7 @@ def _begin() -> Response | None:
 def _finish(response: Response) -> Response:
     if response.status_code >= 400 or request.method == "POST":
         response.headers["Cache-Control"] = "no-store"
-    if (chosen := request.args.get("lang")) in context.LANGUAGES:
+    if request.query_string and (chosen := request.args.get("lang")) in context.LANGUAGES:
         response.set_cookie(context.LANGUAGE_COOKIE, str(chosen), 365 * 86400, samesite="Lax")
         response.headers["Cache-Control"] = "private, no-cache"
     # For engines that come by a link and not by robots.txt. These pages can name a party.
@@ -141,9 +143,14 @@ def _finish(response: Response) -> Response:
     if (
         names_people
         and not context.holdings().settings.allow_indexing
-        and CRAWLER not in request.user_agent.string.upper()
+        and CRAWLER not in request.environ.get("HTTP_USER_AGENT", "").upper()
     ):
         response.headers["X-Robots-Tag"] = "noindex"
-    for name, value in _HEADERS.items():
-        response.headers.setdefault(name, value)
+    given = {name for name, _ in response.headers}
+    response.headers.extend([pair for pair in _HEADERS.items() if pair[0] not in given])
     return response
+
+
+def _end(_error: BaseException | None) -> None:
+    if view := g.pop("view", None):
+        view.close()

@@ -26,15 +26,16 @@ def eli_template() -> EliTemplate:
 
 def language() -> str:
     """The pages' language: as asked, as last asked, as the browser prefers, or as set."""
-    if "language" not in g:
+    chosen: str | None = g.get("language")
+    if chosen is None:
         wishes = (
             request.args.get("lang"),
             request.cookies.get(LANGUAGE_COOKIE),
             *(tag[:2].lower() for tag in request.accept_languages.values()),
             holdings().settings.language,
         )
-        g.language = next(wish for wish in wishes if wish in LANGUAGES)
-    return str(g.language)
+        chosen = g.language = next(str(wish) for wish in wishes if wish in LANGUAGES)
+    return chosen
 
 
 def t(english: str, bulgarian: str) -> str:
@@ -47,13 +48,20 @@ def number(value: int) -> str:
 
 def href(target: str, **query: object) -> str:
     """A link to a path or IRI of this site that works at whatever address it is being read."""
-    base = holdings().site.base
-    if target.startswith(f"{base}/"):
-        target = target[len(base) :]
-    if target.startswith("/"):
-        target = urlsplit(base).path + "/" + target.lstrip("/\\")
+    target = address(holdings().site.base, target)
     given = {name: value for name, value in query.items() if value not in (None, "")}
     return f"{target}?{urlencode(given)}" if given else target
+
+
+def address(base: str, target: str) -> str:
+    if target.startswith(f"{base}/"):
+        target = target[len(base) :]
+    return _path_of(base) + "/" + target.lstrip("/\\") if target.startswith("/") else target
+
+
+@cache
+def _path_of(base: str) -> str:
+    return urlsplit(base).path
 
 
 def here(**changes: object) -> str:

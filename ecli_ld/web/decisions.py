@@ -134,20 +134,20 @@ def _page(entry: Entry, part: str) -> dict[str, Any]:
     language = part.partition("/")[0]
     parts = [part] if "/" in part else [part, f"{part}/motives"]
     texts = {name: text for name in parts if (text := holdings().text(held, name))}
-    mentions = holdings().records.links.stored(held.ecli).mentions if texts else []
+    spans = holdings().records.links.spans(held.ecli) if texts else []
     citing = citers(f"/{held.ecli}")
     in_case = holdings().records.decisions.of_case(held.case) if held.case else []
     return {
         "cited": cited(entry.links),
         "citers": citing,
-        "graph": graph_around(entry.links, mentions, citing),
+        "graph": graph_around(entry.links, spans, citing),
         "others": [other.decision for other in in_case if other.decision.ecli != held.ecli],
         "links": entry.links,
         "decision": held,
         "work": holdings().site.decision(held.ecli).value,
         "version": held.expression(language),
         "texts": {
-            name: paragraphs(text, (mention for mention in mentions if mention.part == name))
+            name: paragraphs(text, (span for span in spans if span.part == name))
             for name, text in texts.items()
         },
     }

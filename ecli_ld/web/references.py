@@ -1,10 +1,11 @@
 """A decision's links on a page: what it cites, who cites it, and how each is named."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 from flask import request
 from werkzeug.exceptions import BadRequest
@@ -12,22 +13,22 @@ from werkzeug.exceptions import BadRequest
 from ecli_ld.errors import InputError
 from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.identifiers.ecli import Ecli
-from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.identifiers.languages import LANGUAGES
-from ecli_ld.identifiers.levels import cited_as, in_order
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry, Links
-from ecli_ld.rdf.legislation import label_of
-from ecli_ld.web.context import holdings, href
+from ecli_ld.web.context import address, holdings
+from ecli_ld.web.targets import targets
 
 PAGE = 25
+_CYRILLIC = re.compile("[а-яА-Я]")
 
 
-@dataclass(slots=True)
-class Cited:
+class Cited(NamedTuple):
     key: str
+    iri: str
+    url: str
     label: str
-    provisions: list["Cited"] = field(default_factory=list)
+    provisions: list["Cited"]
 
 
 class Citers(NamedTuple):
@@ -46,7 +47,14 @@ class Ranked(NamedTuple):
 
 def page_of(key: str) -> str:
     """Where this site shows a link's target. What is not ours is shown by its IRI."""
-    return href(key) if key.startswith("/") else href("/resource", uri=key)
+    return _page_of(holdings().site.base, key)
+
+
+@lru_cache(maxsize=20_000)
+def _page_of(base: str, key: str) -> str:
+    if key.startswith("/"):
+        return address(base, key)
+    return f"{address(base, '/resource')}?{urlencode({'uri': key})}"
 
 
 def page_start() -> Decision | None:
@@ -70,45 +78,39 @@ def citers(key: str) -> Citers:
 
 
 def labels(keys: Iterable[str]) -> dict[str, str]:
-    records, keys = holdings().records, list(keys)
-    decisions = records.decisions.several(
-        key[1:].upper() for key in keys if key.startswith("/ECLI:")
-    )
-    named = records.acts.named(keys)
-    found = {key: label_of(known) for key, known in named.items()}
+    named = targets(keys)
     # A code that replaced another often has its name.
-    uses = Counter(found.values())
-    for key, known in named.items():
-        act = known.whole or known.act
-        if uses[found[key]] > 1 and act and (day := act.value("date_publication")):
-            found[key] = f"{found[key]} ({day[:4]} г.)"
-    found |= {f"/{entry.decision.ecli}": entry.decision.title for entry in decisions.values()}
-    return {key: found.get(key) or _unheld(key) for key in keys}
+    uses = Counter(target.label for target in named.values())
+    found = {
+        key: f"{label} ({year} г.)" if year and uses[label] > 1 else label
+        for key, (label, year, *_) in named.items()
+    }
+    return found | {key: decision.title for key, decision in decisions_among(named).items()}
 
 
-def _unheld(key: str) -> str:
-    source = eu_source(key)
-    return source.label if source else key.removeprefix(RESOLVER)
+def decisions_among(keys: Iterable[str]) -> dict[str, Decision]:
+    """The targets that are decisions held here."""
+    wanted = {key[1:].upper(): key for key in keys if key.startswith("/ECLI:")}
+    held = holdings().records.decisions.several(wanted)
+    return {wanted[key]: entry.decision for key, entry in held.items()}
 
 
 def cited(links: Links) -> dict[str, list[Cited]]:
     """Legislation, each act with its provisions, and case law."""
-    named = holdings().records.acts.named(links.targets)
-    provisions: dict[str, list[tuple[object, Cited]]] = {}
-    for key, known in named.items():
-        if known.whole:
-            order = [in_order(name) for name in known.levels]
-            provisions.setdefault(known.whole.key, []).append(
-                (order, Cited(key, cited_as(known.levels)))
-            )
-        elif (source := eu_source(key)) and source.ancestors:
-            item = Cited(key, source.label.partition(" от ")[0])
-            provisions.setdefault(source.ancestors[-1], []).append(((len(key), key), item))
-    parts = {item.key for items in provisions.values() for _, item in items}
+    site, provisions, wholes = holdings().site, defaultdict(list), []
+    for key, target in targets(links.targets).items():
+        if target.part:
+            provisions[target.part.act].append((target.part.order, key, target.part.label))
+        else:
+            wholes.append(key)
+
+    def item(key: str, label: str, parts: list[Cited]) -> Cited:
+        return Cited(key, site.resolve(key).value, _page_of(site.base, key), label, parts)
+
     groups: dict[str, list[Cited]] = {"legislation": [], "case law": []}
-    for key, label in labels(key for key in links.targets if key not in parts).items():
-        own = [item for _, item in sorted(provisions.get(key, []), key=lambda pair: pair[0])]  # type: ignore[arg-type, return-value]
-        groups["case law" if is_case_law(key) else "legislation"].append(Cited(key, label, own))
+    for key, label in labels(wholes).items():
+        own = [item(part, name, []) for _, part, name in sorted(provisions[key])]
+        groups["case law" if is_case_law(key) else "legislation"].append(item(key, label, own))
     groups["legislation"].sort(key=lambda act: (-len(act.provisions), act.label))
     return groups
 
@@ -135,4 +137,4 @@ def title_language(decision: Decision) -> str:
 
 def language_of(label: str) -> str:
     """Labels that we make are Bulgarian. Another publisher's is of an unknown language."""
-    return "bg" if re.search("[а-яА-Я]", label) else ""
+    return "bg" if _CYRILLIC.search(label) else ""

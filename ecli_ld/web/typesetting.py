@@ -5,14 +5,12 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
-from ecli_ld.model.entry import Mention
-from ecli_ld.web.rdfa import filled
+from ecli_ld.model.entry import Span
 from ecli_ld.web.references import page_of
 
 Kind = Literal["plain", "heading", "ruling", "continued"]
-Span = tuple[int, int, str]
 
 
 def _spaced(*words: str) -> str:
@@ -29,10 +27,10 @@ _TITLES = _spaced(
 )
 _RULING = re.compile(rf"\s*(?:{_RULED}) *:?\s*")
 _HEADING = re.compile(rf"\s*(?:{_TITLES}) *:?(?: *№.{{1,60}})?\s*|\s*№ *\d+\s*")
-_RULING_WITHIN = re.compile(rf"(?<!\S)(?:{_RULED}) *:")
+_RULING_WITHIN = re.compile(rf"(?:{_RULED}) *:")
 # A full stop after a whole word or a bracket, and so not after "чл.", "г." or an initial.
 _SENTENCE_END = re.compile(
-    r"(?:(?<=[а-яa-z]{5})|(?<=[А-Я]{3})|(?<=[)“”]))\. +(?=[А-ЯA-Z][а-яa-z ])"
+    r"\.(?:(?<=[а-яa-z]{5}\.)|(?<=[А-Я]{3}\.)|(?<=[)“”]\.)) +(?=[А-ЯA-Z][а-яa-z ])"
 )
 _TOO_LONG = 2500  # characters; a longer line has lost its paragraphs on the way
 _COMFORTABLE = 700
@@ -43,9 +41,9 @@ class Paragraph(NamedTuple):
     content: Markup
 
 
-def paragraphs(text: str, mentions: Iterable[Mention]) -> list[Paragraph]:
-    spans = sorted((m.citation.start, m.citation.end, m.target) for m in mentions if m.target)
-    urls = {target: page_of(target) for target in {span[2] for span in spans}}
+def paragraphs(text: str, linked: Iterable[Span]) -> list[Paragraph]:
+    spans = sorted(linked)
+    urls = {target: escape(page_of(target)) for target in {span.target for span in spans}}
     return [
         Paragraph(kind, _linked(text, start, end, spans, urls))
         for kind, start, end in _pieces(text, spans)
@@ -62,6 +60,8 @@ def _pieces(text: str, spans: list[Span]) -> Iterator[tuple[Kind, int, int]]:
             yield "heading", start, end
         else:
             for ruling in _RULING_WITHIN.finditer(text, start, end):
+                if text[ruling.start() - 1 : ruling.start()].strip():
+                    continue  # the end of a longer word; a look-behind would slow the whole scan
                 yield from _broken(text, start, ruling.start(), spans)
                 yield "ruling", ruling.start(), ruling.end()
                 start = ruling.end()
@@ -74,20 +74,20 @@ def _broken(text: str, start: int, end: int, spans: list[Span]) -> Iterator[tupl
         for stop in _SENTENCE_END.finditer(text, start, end):
             at = stop.end()
             before = bisect_left(spans, (at,))
-            in_citation = before > 0 and spans[before - 1][1] > at
+            in_citation = before > 0 and spans[before - 1].end > at
             if at - start >= _COMFORTABLE and not in_citation:
                 yield kind, start, at
                 kind, start = "continued", at
     yield kind, start, end
 
 
-def _linked(text: str, start: int, end: int, spans: list[Span], urls: dict[str, str]) -> Markup:
+def _linked(text: str, start: int, end: int, spans: list[Span], urls: dict[str, Markup]) -> Markup:
     """A link ends where its paragraph does."""
     pieces = list[str]()
-    for first, last, target in spans[bisect_left(spans, (start,)) : bisect_left(spans, (end,))]:
+    for first, last, target, _ in spans[bisect_left(spans, (start,)) : bisect_left(spans, (end,))]:
         # The provisions inside a range share its span, and the first of them has the link.
         if first >= start:
-            words = text[first : min(last, end)]
-            pieces += text[start:first], filled('<a href="{}">{}</a>', urls[target], words)
+            words = escape(text[first : min(last, end)])
+            pieces += escape(text[start:first]), f'<a href="{urls[target]!s}">{words!s}</a>'
             start = min(last, end)
-    return Markup().join([*pieces, text[start:end]])
+    return Markup("".join([*pieces, escape(text[start:end])]))

@@ -269,3 +269,9 @@ def test_an_ingest_shows_without_a_restart(office):
         assert server.select("SELECT ?m { ?m a eld:Manifestation }") == [
             (f"{server.url}{PATH}/bul/txt",)
         ]
+
+
+def test_turtle_declares_only_the_prefixes_that_it_uses(site):
+    text = site.get(f"/{ECLI}", "text/turtle").text
+    assert "@prefix dcterms:" in text
+    assert "@prefix void:" not in text

@@ -86,9 +86,9 @@ def test_headings_and_a_run_on_text_are_set_without_loss(office):
 def test_the_graph_links_both_ways(demo):
     cited = "/ECLI:BG:SC001:2016:20150599001.001"
     graph = read(demo, APPEAL).get_element_by_id("graph")
-    assert graph.xpath(".//g[@class='case-law']/a/@href") == [cited]
-    assert f"{ZZD}/art_51" in graph.xpath(".//g[@class='legislation']/a/@href")
-    assert APPEAL in read(demo, cited).xpath("//g[@class='citing']/a/@href")
+    assert graph.xpath(".//g[@class='case-law']//a/@href") == [cited]
+    assert f"{ZZD}/art_51" in graph.xpath(".//g[@class='legislation']//a/@href")
+    assert APPEAL in read(demo, cited).xpath("//g[@class='citing']//a/@href")
 
 
 def test_what_is_cited_with_a_provision(office, monkeypatch):
@@ -172,3 +172,25 @@ def test_only_the_query_page_has_a_wider_policy(site):
     wider = site.get("/sparql", "text/html").headers["Content-Security-Policy"]
     assert "unsafe" not in strict + wider
     assert wider.removeprefix(strict) in ("", f"; style-src 'self' '{editor.INLINE_STYLE}'")
+
+
+def test_what_pages_remember_follows_the_store_and_the_language(office):
+    law = {"id_document": "/eli/bg/zakon/2010/zli", "title_expression": "Закон за луната"}
+    law |= {"date_document": "2010-01-05", "language_expression": "bg"}
+    office.add(law)
+    office.add(act(references="/eli/bg/zakon/2010/zli/art_5", text="По чл. 45 ЗЗД."))
+    with Holdings(office.data, Settings()) as holdings:
+        client = create_app(holdings, office.folder).test_client()
+
+        def said(language, place):
+            page = html.fromstring(client.get(f"/{ECLI}?lang={language}").data)
+            return words(page.xpath(place)[0])
+
+        for place in ("//*[@id='cites']", "//*[@id='graph']"):
+            assert "Закон за луната" in said("bg", place)
+        assert "Отворени данни" in said("bg", "//footer")
+        assert "Open data" in said("en", "//footer")
+        office.add(law | {"title_expression": "Закон за Марс"})
+        for place in ("//*[@id='cites']", "//*[@id='graph']"):
+            assert "Закон за Марс" in said("bg", place)
+            assert "луната" not in said("bg", place)
