@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import peers
-from benchmarks.growth import Store, compared
+from benchmarks.growth import Store, growth, under_load
 from benchmarks.running import COMMAND, free_port
 
 PARTS = ("start", "metadata", "cores", "identifiers", "queries", "growth", "million")
@@ -34,7 +34,7 @@ def start() -> Iterator[str]:
 
 def measure(work: Path, parts: list[str], scale: float) -> Iterator[str]:
     small, large, huge = (int(scale * size) for size in (10_000, 100_000, 1_000_000))
-    port = free_port()
+    base = f"http://127.0.0.1:{free_port()}"
     if "start" in parts:
         yield from start()
     if "metadata" in parts:
@@ -42,27 +42,31 @@ def measure(work: Path, parts: list[str], scale: float) -> Iterator[str]:
     if "cores" in parts:
         yield from peers.cores(work, small // 2)
     if {"identifiers", "queries", "growth"} & set(parts):
-        store = Store(work, port, with_text=True)
-        first = store.grow(small)
+        store = Store(work, base, with_text=True)
+        store.grow(small)
         if "identifiers" in parts:
-            yield from peers.identifiers(work, store.data, port)
+            yield from peers.identifiers(work, store.data, base)
         if "queries" in parts:
-            yield from peers.queries(work, store.data, port)
+            yield from peers.queries(work, store.data, base)
         if "growth" in parts:
-            yield from compared((small, large), (first, store.grow(large)))
-            yield store.under_load(small // 10)
+            yield from growth(store, large)
+            yield under_load(store, small // 10)
     if "million" in parts:
-        store = Store(work, port, with_text=False)
-        yield from compared((small, huge), (store.grow(small), store.grow(huge)))
+        store = Store(work, base, with_text=False)
+        store.grow(small)
+        yield from growth(store, huge)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
     parser.add_argument("--scale", type=float, default=1, help="0.1 makes every table a tenth")
+    parser.add_argument("--keep", type=Path, help="a new folder to leave the stores in")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="ecli-ld-benchmarks-") as work:
-        for line in measure(Path(work), options.only, options.scale):
+        if options.keep:
+            options.keep.mkdir(parents=True)
+        for line in measure(Path(options.keep or work).absolute(), options.only, options.scale):
             print(line, flush=True)
 
 

@@ -9,7 +9,8 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -25,6 +26,7 @@ from ecli_ld.rdf.vocabulary import shapes_graph
 from ecli_ld.settings import Settings
 from ecli_ld.web.editor import examples
 
+_ROUNDS = 3
 _PEER_PATIENCE = 20  # seconds for one query, after which the ratio is a lower bound
 _TRIFID = {
     "private": True,
@@ -39,38 +41,53 @@ _TRIFID = {
 
 def metadata_ingest(work: Path, count: int) -> Iterator[str]:
     table = generator.write_table(work / "metadata.csv", generator.rows(with_text=False), count)
-    ours = run("ingest", table, "--data", work / "metadata").seconds
-    with Holdings(work / "metadata", Settings()) as held:
-        graphs = [decision_graph(held.site, entry) for entry in held.records.decisions.all()]
-    # The peer is handed its triples ready made, and keeps them only in memory.
-    batches = [to_rdflib(t for g in graphs[n : n + 100] for t in g) for n in range(0, count, 100)]
-    everything, started = Graph(), time.perf_counter()
-    for batch in batches:
-        if not pyshacl.validate(batch, shacl_graph=shapes_graph())[0]:
-            raise SystemExit("the peer found a decision invalid")
-        everything += batch
-    peer = time.perf_counter() - started
-    rates = f"{count / ours:.0f}/s, rdflib and pySHACL {count / peer:.0f}/s"
-    yield f"metadata ingest of {count}: {rates}, {peer / ours:.1f}x"
+
+    def ours(turn: int) -> float:
+        return count / run("ingest", table, "--data", work / f"metadata-{turn}").seconds
+
+    def peer(turn: int) -> float:
+        with Holdings(work / f"metadata-{turn}", Settings()) as held:
+            graphs = [decision_graph(held.site, entry) for entry in held.records.decisions.all()]
+        # The peer is handed its triples ready made, and keeps them only in memory.
+        batches = [to_rdflib(chain(*graphs[n : n + 100])) for n in range(0, count, 100)]
+        everything, started = Graph(), time.perf_counter()
+        for batch in batches:
+            if not pyshacl.validate(batch, shacl_graph=shapes_graph())[0]:
+                raise SystemExit("the peer found a decision invalid")
+            everything += batch
+        return count / (time.perf_counter() - started)
+
+    rounds = [(ours(turn), peer(turn)) for turn in range(_ROUNDS)]
+    yield _compared(f"metadata ingest of {count}", "rdflib and pySHACL", rounds)
 
 
 def cores(work: Path, count: int) -> Iterator[str]:
     table = generator.write_table(work / "cores.csv", generator.rows(with_text=True), count)
-    one, two = (
-        run("ingest", table, "--data", work / f"cores-{n}", cores=n).seconds for n in (1, 2)
-    )
-    rates = f"{count / two:.0f}/s on two cores, {count / one:.0f}/s on one"
-    yield f"full ingest of {count}: {rates}, {one / two:.2f}x"
+    rounds = [
+        [
+            count / run("ingest", table, "--data", work / f"cores-{n}-{turn}", cores=n).seconds
+            for n in (2, 1)
+        ]
+        for turn in range(_ROUNDS)
+    ]
+    yield _compared(f"full ingest of {count}", "on one core", rounds)
 
 
-def identifiers(work: Path, data: Path, port: int) -> Iterator[str]:
-    """`data` has been ingested under this port's address, which Trifid takes over."""
-    base = f"http://127.0.0.1:{port}"
-    paths = [f"/{ecli}" for ecli in output("list", "--data", data).split()]
-    random.Random(1).shuffle(paths)
-    kinds = {"Turtle": "text/turtle", "HTML": "text/html"}
-    with serving(data, port):
-        ours = {name: throughput(port, paths, accept, 10) for name, accept in kinds.items()}
+def _compared(name: str, peer: str, rounds: Sequence[Sequence[float]]) -> str:
+    """Each round has our rate and the peer's, measured one after the other."""
+    ours, theirs = (statistics.median(rates) for rates in zip(*rounds, strict=True))
+    ratios = sorted(own / other for own, other in rounds)
+    spread = f"{statistics.median(ratios):.2f}x ({ratios[0]:.2f} to {ratios[-1]:.2f})"
+    return f"{name}: {ours:.0f}/s, {peer} {theirs:.0f}/s, {spread}"
+
+
+def identifiers(work: Path, data: Path, base: str) -> Iterator[str]:
+    """Trifid has to listen at `base`, since it takes each IRI from the request."""
+    eclis = output("list", "--data", data).split()
+    port, own_port, rng = int(base.rpartition(":")[2]), free_port(), random.Random(1)
+
+    def rate(at: int, accept: str) -> float:
+        return throughput(at, [f"/{ecli}" for ecli in rng.sample(eclis, len(eclis))], accept, 5)
 
     oxigraph = shutil.which("oxigraph", path=str(Path(sys.executable).parent)) or "oxigraph"
     run("export", "--data", data, "--base-url", base, "-o", work / "all.nt")
@@ -82,12 +99,12 @@ def identifiers(work: Path, data: Path, port: int) -> Iterator[str]:
     trifid = ("node", "node_modules/trifid/server.js", "--config", "config.json")
     with (
         server(reader, store_port, "/query?query=ASK%7B%7D"),
-        server(trifid, port, paths[0], folder),
+        server(trifid, port, f"/{eclis[0]}", folder),
+        serving(data, own_port, base),
     ):
-        for name, accept in kinds.items():
-            throughput(port, paths[::-1], accept, 3)  # for Node to compile its hot code
-            peer = throughput(port, paths, accept, 10)
-            yield f"{name}: {ours[name]:.0f}/s, Trifid {peer:.0f}/s, {ours[name] / peer:.1f}x"
+        for name, accept in (("Turtle", "text/turtle"), ("HTML", "text/html")):
+            rounds = [[rate(at, accept) for at in (own_port, port)] for _ in range(1 + 2 * _ROUNDS)]
+            yield _compared(name, "Trifid", rounds[1:])  # the first warms both up
 
 
 def _trifid(work: Path, port: int, store_port: int) -> Path:
@@ -112,10 +129,10 @@ def _trifid(work: Path, port: int, store_port: int) -> Path:
     return folder
 
 
-def queries(work: Path, data: Path, port: int) -> Iterator[str]:
-    base = f"http://127.0.0.1:{port}"
+def queries(work: Path, data: Path, base: str) -> Iterator[str]:
+    port = free_port()
     texts = {example.name: f"BASE <{base}/>\n{example.query}" for example in examples()}
-    with serving(data, port):
+    with serving(data, port, base):
         paths = {name: [f"/sparql?{urlencode({'query': text})}"] for name, text in texts.items()}
         ours = {name: min(latencies(port, path * 2, "text/csv")) for name, path in paths.items()}
     run("export", "--data", data, "--base-url", base, "-o", work / "all.nt")

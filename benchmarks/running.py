@@ -1,6 +1,7 @@
 """Running the product and its peers as users do, on loopback, and timing them."""
 
 import http.client
+import math
 import os
 import socket
 import subprocess
@@ -82,9 +83,9 @@ def server(
 
 
 @contextmanager
-def serving(data: Path, port: int, workers: int = 1) -> Iterator[None]:
+def serving(data: Path, port: int, base: str, workers: int = 1) -> Iterator[None]:
     flags = ("--data", data, "--port", port, "--workers", workers, "--query-timeout", 300)
-    with server((*COMMAND, "serve", *flags), port, "/health"):
+    with server((*COMMAND, "serve", *flags, "--base-url", base), port, "/health"):
         yield
 
 
@@ -118,5 +119,5 @@ def throughput(
 
 
 def p99(times: Sequence[float]) -> float:
-    """In milliseconds."""
-    return sorted(times)[int(0.99 * (len(times) - 1))] * 1000
+    """In milliseconds. Of fewer than 100 times, it is the longest."""
+    return sorted(times)[math.ceil(0.99 * len(times)) - 1] * 1000
