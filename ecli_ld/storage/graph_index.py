@@ -15,7 +15,7 @@ from dataclasses import asdict, dataclass
 from itertools import islice
 from pathlib import Path
 
-from pyoxigraph import NamedNode, Quad, RdfFormat, Store
+from pyoxigraph import NamedNode, Quad, RdfFormat, Store, Triple
 
 from ecli_ld.errors import StoreError
 from ecli_ld.rdf.site import Site
@@ -25,7 +25,8 @@ from ecli_ld.storage.descriptions import DESCENT, OWNED_BY_OBJECT, descriptions_
 from ecli_ld.storage.locks import locked, write_atomically
 from ecli_ld.storage.records import Records
 
-_BATCH = 4000  # descriptions
+_BATCH = 200  # descriptions
+_LOAD = 200_000  # triples at a time; the bulk loader keeps them all in memory
 _BULK = 20_000  # triples, above which the bulk loader is the quicker
 
 
@@ -155,25 +156,23 @@ class GraphIndex:
         if state is None:
             store.load(n_triples(standing_triples(self.site)), RdfFormat.N_TRIPLES)
         count = state.triples if state else len(store)
+        held, new = count, _Additions(store)
         changes = descriptions_since(records, self.site, state.sequence if state else 0)
-        loads = 0
         while batch := list(islice(changes, _BATCH)):
             triples = [triple for description in batch for triple in description.triples]
             if state:
                 stale = {q.triple for description in batch for q in _owned(store, description.root)}
-                fresh = set(triples)
-                for triple in stale - fresh:
+                gone = stale.difference(triples) if stale else ()
+                for triple in gone:
                     store.remove(Quad(*triple))
-                triples = list(fresh - stale)
-                count -= len(stale - fresh)
+                triples = list(set(triples) - stale)
+                count -= len(gone)
             count += len(triples)
-            if len(triples) > _BULK:
-                store.bulk_load(n_triples(triples), RdfFormat.N_TRIPLES, lenient=True)
-                loads += 1
-            else:
-                store.load(n_triples(triples), RdfFormat.N_TRIPLES, lenient=True)
+            new.add(triples)
+        new.load()
         store.flush()
-        if loads > 1 and state is None:
+        # This writes the whole store again, so it waits until that is mostly new.
+        if count - held > max(held, _LOAD):
             store.optimize()
         return count
 
@@ -203,6 +202,26 @@ class GraphIndex:
         """Every writer updates every index, so only the last one used is kept beside this."""
         for index in self.existing(self._all)[1:]:
             _remove_if_free(index.folder)
+
+
+class _Additions:
+    """Triples on their way into a store, kept as text, which takes far less memory."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._pieces: list[bytes] = []
+        self._count = 0
+
+    def add(self, triples: list[Triple]) -> None:
+        self._pieces.append(n_triples(triples))
+        self._count += len(triples)
+        if self._count >= _LOAD:
+            self.load()
+
+    def load(self) -> None:
+        load = self._store.bulk_load if self._count > _BULK else self._store.load
+        load(b"".join(self._pieces), RdfFormat.N_TRIPLES, lenient=True)
+        self._pieces, self._count = [], 0
 
 
 def _owned(store: Store, root: NamedNode) -> Iterator[Quad]:
