@@ -4,6 +4,7 @@ Unlike a multiprocessing pool, such a child ends when its parent dies, inherits 
 not import the calling program again.
 """
 
+import gc
 import os
 import subprocess
 import sys
@@ -18,6 +19,11 @@ def start(module: str, *arguments: str) -> subprocess.Popen[bytes]:
         stderr=subprocess.DEVNULL,
         env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
     )
+
+
+def collect_seldom() -> None:
+    """For a process of our own that makes many short-lived objects, and hardly any cycle."""
+    gc.set_threshold(50_000, 20, 100)
 
 
 def end(process: subprocess.Popen[bytes]) -> None:

@@ -70,7 +70,9 @@ def detect_encoding(chunks: Callable[[], Iterable[bytes]], declared: str | None 
 
 def clean_text(text: str) -> str:
     """Text that every output format can carry: composed, LF line ends, no control characters."""
-    return unicodedata.normalize("NFC", _UNPRINTABLE.sub("", _LINE_END.sub("\n", text)))
+    if not text.replace("\n", "").isprintable():
+        text = _UNPRINTABLE.sub("", _LINE_END.sub("\n", text))
+    return unicodedata.normalize("NFC", text)
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

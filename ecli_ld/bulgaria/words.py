@@ -17,6 +17,7 @@ LINE_BREAK = re.compile(
     r"(?:[\xad\ufffe]\s{0,4}|-(?<=[а-я]-)(?<!\b[Пп]о-)(?<!\b[Нн]ай-)\s{1,4})(?=[а-я]{2})"
 )
 WORD = re.compile(rf"[^\W_]+(?:{LINE_BREAK.pattern}[а-я]+)*")
+_REMEMBERED = 200_000  # words
 _LONGEST = 40  # characters of a word that count
 
 # Prepositions, conjunctions and forms of "to be". A search does not insist on them.
@@ -98,7 +99,7 @@ _IRREGULAR = {
 }
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=_REMEMBERED)
 def stem(word: str) -> str:
     """A word of another language only loses its case and accents."""
     word = LINE_BREAK.sub("", word).lower()[:_LONGEST]
@@ -111,6 +112,27 @@ def stem(word: str) -> str:
 
 def stems(text: str) -> list[str]:
     return list(map(stem, WORD.findall(text)))
+
+
+class _Stemmed(dict[str, str]):
+    """The stems in each run of characters between spaces: splitting is quicker than `WORD`."""
+
+    def __missing__(self, run: str) -> str:
+        if len(self) >= _REMEMBERED:
+            self.clear()
+        found = " ".join(stems(run))
+        if len(run) <= _LONGEST:
+            self[run] = found
+        return found
+
+
+_STEMMED = _Stemmed()
+
+
+def stemmed(text: str) -> str:
+    """What `stems` gives, with spaces between."""
+    runs = LINE_BREAK.sub("\xad", text).split()
+    return " ".join(filter(None, map(_STEMMED.__getitem__, runs)))
 
 
 def starts_of(wanted: Iterable[str]) -> re.Pattern[str]:

@@ -1,8 +1,8 @@
 """Run the grammar over a text, starting it only at words that can begin a citation."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import compress
+from operator import ne
 
 from ecli_ld.citations import acts, courts, eu, provisions, rulings
 from ecli_ld.citations.mentions import ActName, Mention
@@ -15,16 +15,19 @@ _HEADS = frozenset(
 )
 
 
-@lru_cache(maxsize=1 << 16)
-def _can_begin(word: str) -> bool:
-    return word.lower() in _HEADS or word in _CASE_LETTERS or is_abbreviation(word)
+def _beginnings(tokens: Tokens) -> list[int]:
+    """Python code runs only for the words that have a capital."""
+    places, cased = range(tokens.count), tokens.cased
+    capitals = compress(places, map(ne, cased, tokens.low))
+    found = {i for i in capitals if cased[i] in _CASE_LETTERS or is_abbreviation(cased[i])}
+    return sorted(found.union(compress(places, map(_HEADS.__contains__, tokens.low))))
 
 
 def scan(tokens: Tokens, index: TitleIndex) -> list[Mention]:
     """Every mention, in text order. None overlaps another."""
     mentions: list[Mention] = []
     done = 0
-    for i in compress(range(tokens.count), map(_can_begin, tokens.cased)):
+    for i in _beginnings(tokens):
         if i >= done:
             for mention in _read(tokens, i, index):
                 if mention.first >= done:

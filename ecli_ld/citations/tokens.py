@@ -6,6 +6,7 @@ or behind the first token, without checking the bounds.
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import accumulate
@@ -16,6 +17,7 @@ _LOOK_ALIKES = str.maketrans("AaBCcEeHKkMOoPpTXxy", "АаВСсЕеНКкМОо�
 _TO_LATIN = {cyrillic: latin for latin, cyrillic in _LOOK_ALIKES.items()}
 _MARKS = dict.fromkeys("–—‑‐−‒", "-") | dict.fromkeys("„“”«»‟'’‘`", '"')
 _LATIN = re.compile("[A-Za-z]")
+_ODD = re.compile(f"[A-Za-z{''.join(_MARKS)}][A-Za-z]*")  # where a token may need respelling
 _PADDING = [""] * 12
 _LONGEST_ASIDE = 90
 _Locate = Callable[[int, int], tuple[int, int]]
@@ -48,9 +50,15 @@ class Tokens:
         pieces = _TOKEN.split(text)
         self.text = text
         self.count = len(pieces) // 2
-        self.cased = [*map(_spelling, pieces[1::2]), *_PADDING]
-        self.low = " ".join(self.cased).lower().split(" ")
         self._edges = [*accumulate(map(len, pieces)), *[len(text)] * (2 * len(_PADDING))]
+        self.cased = pieces[1::2] + _PADDING
+        for odd in _ODD.finditer(text):
+            # A run of Latin letters can be several tokens.
+            first, last = (
+                bisect_right(self._edges, at) // 2 for at in (odd.start(), odd.end() - 1)
+            )
+            self.cased[first : last + 1] = map(_spelling, self.cased[first : last + 1])
+        self.low = " ".join(self.cased).lower().split(" ")
 
     def start(self, i: int) -> int:
         return self._edges[2 * i]

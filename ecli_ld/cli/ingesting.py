@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from ecli_ld.children import collect_seldom
 from ecli_ld.cli.options import checked_case_type, open_holdings, open_if_there, repository_options
 from ecli_ld.cli.reporting import report
 from ecli_ld.cli.worksheets import Worksheet, check_output
@@ -119,6 +120,7 @@ def ingest(
         events = run.rehearse(held, load_settings(data, flags), paths, options)
     else:
         events = run.ingest(open_holdings(data, flags, create=True), paths, options)
+    collect_seldom()
     with TemporaryFile() as scratch:
         worksheet = Worksheet(scratch)
         watched = worksheet.watch(events) if options.transcribe else events

@@ -1,6 +1,7 @@
 """The levels of an ELI below the act: art_78a/par_1/pnt_2 is чл. 78а, ал. 1, т. 2."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -38,6 +39,7 @@ def level(kind: str, number: str) -> str | None:
     return name if re.fullmatch(LEVEL, name) else None
 
 
+@lru_cache(maxsize=50_000)
 def levels_of(article: str | None, paragraph: str | None, point: str | None) -> tuple[str, ...]:
     """The levels of a cited provision, as far as they can be written."""
     if not article:

@@ -10,6 +10,7 @@ from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ecli_ld.bulgaria.courts import courts_by_code
 from ecli_ld.errors import Notice, Place, Problem
 from ecli_ld.holdings import Holdings
 from ecli_ld.ingest.acts import ActAdmission
@@ -137,6 +138,8 @@ def _borrow(
 
 def _day_of(submission: Submission) -> str:
     order = "1" if submission.ecli is None else "0"
+    # The courts of the whole country are cited most. If they come first, few citers have to wait.
+    order += "1" if courts_by_code()[submission.case.court].seat else "0"
     # Without the type, on which a row and its document's heading may differ.
     return f"{order} {case_key(submission.case).rpartition('/')[0]} {submission.date}"
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
 
-from ecli_ld.children import end, start
+from ecli_ld.children import collect_seldom, end, start
 from ecli_ld.errors import Problem
 from ecli_ld.ingest.preparation import Prepared, Preparer
 from ecli_ld.model.submission import Submission
@@ -76,7 +76,9 @@ def main() -> None:
     # Whatever a parser prints must not get into the replies.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    os.nice(5)  # everything waits for the one writer, so it gets a core first
     preparer = pickle.load(sys.stdin.buffer)
+    collect_seldom()
     while True:
         pickle.dump([preparer(submission) for submission in pickle.load(sys.stdin.buffer)], replies)
         replies.flush()

@@ -2,7 +2,8 @@
 
 import datetime
 from dataclasses import dataclass
-from typing import Literal
+from operator import attrgetter
+from typing import Literal, Self
 
 CitationKind = Literal["law", "eu", "secondary", "decision", "cjeu", "ecli"]
 
@@ -35,3 +36,10 @@ class Citation:
     ecli: str | None = None  # only as the text gives it
 
     implicit: bool = False  # the act is taken from the context, not named with the provision
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        """An ingest's workers send millions, and a frozen dataclass is slow to pickle itself."""
+        return type(self), _VALUES(self)
+
+
+_VALUES = attrgetter(*Citation.__dataclass_fields__)

@@ -2,6 +2,7 @@
 
 import json
 from datetime import date
+from operator import attrgetter
 from typing import Any
 
 from ecli_ld.bulgaria.minting import Case
@@ -13,6 +14,7 @@ from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.legal_act import LegalAct, LegalExpression, LegalFormat, Provision, Statement
 
 _CITATION = tuple(Citation.__dataclass_fields__)
+_CITATION_VALUES = attrgetter(*_CITATION)
 
 
 def dumps(record: object) -> str:
@@ -79,7 +81,7 @@ def load_links(text: str) -> Links:
 
 def dump_linked(mentions: list[Mention], reached: list[str], awaited: list[str]) -> bytes:
     def set_fields(citation: Citation) -> dict[str, object]:
-        values = ((name, getattr(citation, name)) for name in _CITATION)
+        values = zip(_CITATION, _CITATION_VALUES(citation), strict=True)
         return {name: value for name, value in values if value is not None and value is not False}
 
     rows = [(part, set_fields(citation), target) for part, citation, target in mentions]
@@ -94,6 +96,11 @@ def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
             fields["date"] = day(fields["date"])
         mentions.append(Mention(part, Citation(**fields), target))
     return mentions, stored["reached"], stored["awaited"]
+
+
+def load_indexed(content: bytes) -> tuple[list[str], list[str]]:
+    stored = json.loads(content)
+    return stored["reached"], stored["awaited"]
 
 
 def load_spans(content: bytes) -> list[Span]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry, Links, Mention, Span
-from ecli_ld.storage.codec import dump_linked, load_linked, load_links, load_spans
+from ecli_ld.storage.codec import dump_linked, load_indexed, load_linked, load_links, load_spans
 from ecli_ld.storage.database import Database
 from ecli_ld.storage.decisions import COLUMNS, entry_of
 from ecli_ld.storage.files import Files, pack
@@ -51,6 +51,11 @@ class LinkIndex:
         content = self._files.get(ecli.key, _FILE)
         return Stored(*load_linked(content)) if content else Stored([], [], [])
 
+    def indexed(self, ecli: Ecli) -> tuple[list[str], list[str]]:
+        """What it reaches, and the names that it awaits."""
+        content = self._files.get(ecli.key, _FILE)
+        return load_indexed(content) if content else ([], [])
+
     def spans(self, ecli: Ecli) -> list[Span]:
         content = self._files.get(ecli.key, _FILE)
         return load_spans(content) if content else []
@@ -59,28 +64,31 @@ class LinkIndex:
         self, identity: int, decision: Decision, was_dated: date | None, new: Linked
     ) -> None:
         """Call it with the decision's own change, whose id and former date it is given."""
-        old = self.stored(decision.ecli) if was_dated else Stored([], [], [])
+        reached, awaited = map(set, self.indexed(decision.ecli) if was_dated else ((), ()))
+        # The rows of a decision that keeps its date and its target stay as they are.
+        staying = reached & new.reached.keys() if was_dated == decision.date else set()
         if was_dated:
+            gone = reached - staying
             self._db.run_many(
                 "DELETE FROM links WHERE target = ? AND date = ? AND decision = ?",
-                [(target, was_dated.isoformat(), identity) for target in old.reached],
+                [(target, was_dated.isoformat(), identity) for target in gone],
             )
             self._db.run_many(
                 "DELETE FROM awaited WHERE name = ? AND decision = ?",
-                [(name, identity) for name in old.awaited],
+                [(name, identity) for name in awaited - new.awaited],
             )
-            self._tallies.change("target", old.reached, was_dated.year, -1)
-        day = decision.date.isoformat()
+            self._tallies.change("target", gone, was_dated.year, -1)
+        day, added = decision.date.isoformat(), [t for t in new.reached if t not in staying]
+        self._db.run_many("INSERT INTO links VALUES (?, ?, ?)", [(t, day, identity) for t in added])
         self._db.run_many(
-            "INSERT INTO links VALUES (?, ?, ?)", [(t, day, identity) for t in new.reached]
+            "INSERT INTO awaited VALUES (?, ?)", [(n, identity) for n in new.awaited - awaited]
         )
-        self._db.run_many("INSERT INTO awaited VALUES (?, ?)", [(n, identity) for n in new.awaited])
-        self._tallies.change("target", new.reached, decision.date.year, 1)
+        self._tallies.change("target", added, decision.date.year, 1)
         self._provisions.ensure(filter(None, new.reached.values()))
-        self._provisions.drop_unused(set(old.reached) - new.reached.keys())
-        if any(new.stored()):
-            self._files.put(decision.ecli.key, {_FILE: pack(dump_linked(*new.stored()))})
-        elif any(old):
+        self._provisions.drop_unused(reached - new.reached.keys())
+        if any(stored := new.stored()):
+            self._files.put(decision.ecli.key, {_FILE: pack(dump_linked(*stored))})
+        elif was_dated:
             self._files.remove(decision.ecli.key, [_FILE])
 
     def awaiting(self, names: Iterable[str]) -> list[Ecli]:

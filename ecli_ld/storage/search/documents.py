@@ -12,7 +12,7 @@ from ecli_ld.bulgaria import words
 from ecli_ld.bulgaria.courts import courts_by_code
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.bulgaria.minting import Case
-from ecli_ld.bulgaria.words import stems
+from ecli_ld.bulgaria.words import stemmed
 from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
@@ -84,7 +84,7 @@ def _long_number(case: Case) -> str:
 def _document(records: Records, entry: Entry) -> Document:
     decision = entry.decision
     key, case = decision.ecli.key, decision.case
-    _, reached, awaited = records.links.stored(decision.ecli)
+    reached, awaited = records.links.indexed(decision.ecli)
     parts = {row.key for row in records.provisions.several(reached).values() if row.parent}
     texts = (records.files.get(key, f"{part}/{TEXT}") or b"" for part in text_parts(decision))
     return Document(
@@ -106,8 +106,8 @@ def _document(records: Records, entry: Entry) -> Document:
             "case_kind": [decision.case_kind] if decision.case_kind else [],
             "cites": [t for t in reached if t not in parts and not is_case_law(t)],
         },
-        about=[" ".join(stems(item)) for item in _about(decision)],
-        texts=[" ".join(stems(text.decode())) for text in texts],
+        about=list(map(stemmed, _about(decision))),
+        texts=[stemmed(text.decode()) for text in texts],
     )
 
 

@@ -3,9 +3,11 @@
 import sys
 from pathlib import Path
 
+from ecli_ld.children import collect_seldom
 from ecli_ld.storage.records import Records
 from ecli_ld.storage.search.index import SearchIndex
 
 if __name__ == "__main__":
     folder, index = map(Path, sys.argv[1:])
+    collect_seldom()
     SearchIndex(index, Records.open(folder)).update()
