@@ -1,14 +1,10 @@
 """The graph index: an Oxigraph store derived from the records, for one site's IRIs.
 
-Oxigraph cannot be read while another process writes. So a published generation is never written
-again: a writer takes a copy of hard links, changes that, and points `state.json` at it. A crash
-leaves at most an unpublished folder, which the next writer removes.
+Oxigraph cannot be read while another process writes, so it is written in generations.
 """
 
 import hashlib
 import json
-import shutil
-import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass
@@ -22,6 +18,7 @@ from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.syntaxes import n_triples
 from ecli_ld.rdf.vocabulary import standing_triples
 from ecli_ld.storage.descriptions import DESCENT, OWNED_BY_OBJECT, descriptions_since, mapping
+from ecli_ld.storage.generations import Generations, State, remove_if_free
 from ecli_ld.storage.locks import locked, write_atomically
 from ecli_ld.storage.records import Records
 
@@ -31,11 +28,7 @@ _BULK = 20_000  # triples, above which the bulk loader is the quicker
 
 
 @dataclass(frozen=True, slots=True)
-class _State:
-    store: str
-    mapping: str
-    sequence: int
-    generation: str
+class _State(State):
     triples: int
 
 
@@ -45,6 +38,7 @@ class GraphIndex:
         self._all = folder
         self._described = json.dumps(asdict(site), sort_keys=True)
         self.folder = folder / hashlib.sha256(self._described.encode()).hexdigest()[:12]
+        self._generations = Generations(self.folder, _State, mapping, "CURRENT")
 
     @classmethod
     def existing(cls, folder: Path) -> list["GraphIndex"]:
@@ -66,7 +60,7 @@ class GraphIndex:
                 with locked(self._all):
                     if not self.folder.exists():
                         self._clear_others()
-                    (self.folder / "generations").mkdir(parents=True, exist_ok=True)
+                    self._generations.folder.mkdir(parents=True, exist_ok=True)
                     write_atomically(self.folder / "site.json", self._described)
                     stack.enter_context(locked(self.folder, shared=True))
             yield
@@ -78,34 +72,33 @@ class GraphIndex:
         with _disk_errors(self.folder), ExitStack() as stack:
             try:
                 stack.enter_context(locked(self.folder, shared=True))
-                stack.enter_context(locked(self.folder / "generations"))
+                stack.enter_context(locked(self._generations.folder))
             except FileNotFoundError:
                 return  # cleared away, since nobody was using it
-            stack.callback(self._sweep)
+            stack.callback(self._generations.sweep)
             stack.enter_context(records.transaction())
-            state = None if rebuild else self._usable_state(records)
+            state = None if rebuild else self._generations.usable(records)
             if state is None or state.sequence < records.revisions.latest():
                 self._publish(records, state)
 
     def lag(self, records: Records) -> int | None:
         """How many changes the index is behind; None if it must be built anew."""
-        state = self._usable_state(records)
-        return max(0, records.revisions.latest() - state.sequence) if state else None
+        return self._generations.lag(records)
 
     def size(self, records: Records) -> int | None:
         """The count of triples."""
-        state = self._usable_state(records)
+        state = self._generations.usable(records)
         return state.triples if state else None
 
     def faults(self, records: Records) -> Iterator[str]:
         """Where the index differs from the records that it has reached."""
-        with locked(self.folder / "generations"), records.transaction():
-            state = self._usable_state(records)
+        with locked(self._generations.folder), records.transaction():
+            state = self._generations.usable(records)
             if state is None:
                 yield "it is missing, or was built for other records or by another version"
                 return
             try:
-                store = Store.read_only(str(self.folder / "generations" / state.generation))
+                store = Store.read_only(str(self._generations.path(state)))
                 expected = len(set(standing_triples(self.site)))
                 for root, triples in descriptions_since(records, self.site, 0, state.sequence):
                     expected += len(triples)
@@ -123,14 +116,14 @@ class GraphIndex:
     def snapshot(self) -> Iterator[Path]:
         """The current generation, which is kept until the block ends."""
         for _ in range(20):
-            state = self._state()
+            state = self._generations.state()
             if state is None:
                 break
             with ExitStack() as stack:
-                path = self.folder / "generations" / state.generation
+                path = self._generations.path(state)
                 with suppress(FileNotFoundError):
                     stack.enter_context(locked(path, shared=True))
-                    if self._state() != state:
+                    if self._generations.state() != state:
                         continue
                 if path.is_dir():
                     yield path
@@ -138,17 +131,16 @@ class GraphIndex:
         raise StoreError("the graph index is missing; rebuild it with `ecli-ld reindex`")
 
     def _publish(self, records: Records, state: _State | None) -> None:
-        generations = self.folder / "generations"
-        path = generations / uuid.uuid4().hex
+        generations = self._generations
+        path = generations.new_path()
         if state:
             try:
-                Store.read_only(str(generations / state.generation)).backup(path)
+                Store.read_only(str(generations.path(state))).backup(path)
             except (OSError, RuntimeError):
-                state, path = None, generations / uuid.uuid4().hex  # damaged: start anew
+                state, path = None, generations.new_path()  # damaged: start anew
         latest = records.revisions.latest()
         triples = self._write(path, records, state)
-        published = _State(records.identity, mapping(), latest, path.name, triples)
-        write_atomically(self.folder / "state.json", json.dumps(asdict(published)))
+        generations.publish(_State(*generations.origin(records), latest, path.name, triples))
 
     def _write(self, path: Path, records: Records, state: _State | None) -> int:
         """Gives the count of triples. The store is closed on return, so readers may open it."""
@@ -176,32 +168,10 @@ class GraphIndex:
             store.optimize()
         return count
 
-    def _state(self) -> _State | None:
-        try:
-            return _State(**json.loads((self.folder / "state.json").read_text()))
-        except (FileNotFoundError, ValueError, TypeError):
-            return None
-
-    def _usable_state(self, records: Records) -> _State | None:
-        state = self._state()
-        usable = (
-            state
-            and (state.store, state.mapping) == (records.identity, mapping())
-            and state.sequence <= records.revisions.latest()
-            and (self.folder / "generations" / state.generation / "CURRENT").is_file()
-        )
-        return state if usable else None
-
-    def _sweep(self) -> None:
-        state = self._state()
-        for path in (self.folder / "generations").iterdir():
-            if state is None or path.name != state.generation:
-                _remove_if_free(path)
-
     def _clear_others(self) -> None:
         """Every writer updates every index, so only the last one used is kept beside this."""
         for index in self.existing(self._all)[1:]:
-            _remove_if_free(index.folder)
+            remove_if_free(index.folder)
 
 
 class _Additions:
@@ -236,12 +206,6 @@ def _owned(store: Store, root: NamedNode) -> Iterator[Quad]:
                 subjects += [value] if quad.predicate in DESCENT or is_fragment else []
     for predicate in OWNED_BY_OBJECT:
         yield from store.quads_for_pattern(None, predicate, root)
-
-
-def _remove_if_free(path: Path) -> None:
-    with suppress(FileNotFoundError), locked(path, wait=False) as free:
-        if free:
-            shutil.rmtree(path, ignore_errors=True)
 
 
 @contextmanager

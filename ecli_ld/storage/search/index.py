@@ -1,23 +1,17 @@
-"""The search index: derived from the records, and free of the base URL.
+"""The search index: derived from the records, free of the base URL, written in generations."""
 
-As with the graph index, a published generation is never written again: a writer takes a copy of
-hard links, changes that, and points `state.json` at it. So the documents and the change that they
-have reached move together, and a crash or a full disk leaves only a folder to be swept away.
-"""
-
-import json
 import os
 import shutil
-import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import asdict, dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ecli_ld.errors import StoreError
 from ecli_ld.model.search import Criteria, Matches, Order
-from ecli_ld.storage.locks import locked, sync, write_atomically
+from ecli_ld.storage.generations import Generations, State
+from ecli_ld.storage.locks import locked, sync
 from ecli_ld.storage.records import Records
 from ecli_ld.storage.search import documents
 
@@ -29,11 +23,7 @@ MOST_REWRITTEN = 10_000
 
 
 @dataclass(frozen=True, slots=True)
-class _State:
-    store: str
-    mapping: str
-    sequence: int
-    generation: str
+class _State(State):
     leftovers: bool
 
 
@@ -42,7 +32,7 @@ class SearchIndex:
 
     def __init__(self, folder: Path, records: Records) -> None:
         self.folder = folder
-        self._generations = folder / "generations"
+        self._generations = Generations(folder, _State, documents.mapping, "meta.json")
         self._records = records
         self._reading: Engine | None = None
 
@@ -60,12 +50,11 @@ class SearchIndex:
 
     def lag(self) -> int | None:
         """How many changes the index is behind; None if it must be built anew."""
-        state = self._usable_state()
-        return max(0, self._records.revisions.latest() - state.sequence) if state else None
+        return self._generations.lag(self._records)
 
     def has_leftovers(self) -> bool:
         """Whether its files may keep words that have been taken down. No search finds them."""
-        state = self._state()
+        state = self._generations.state()
         return bool(state and state.leftovers)
 
     def update(self, *, rebuild: bool = False) -> None:
@@ -73,19 +62,19 @@ class SearchIndex:
         try:
             if not rebuild and self.lag() == 0:
                 # A writer that was killed may have left a generation with words since taken down.
-                with locked(self._generations, wait=False) as free:
+                with locked(self._generations.folder, wait=False) as free:
                     if free:
-                        self._sweep()
+                        self._generations.sweep()
                 return
-            self._generations.mkdir(parents=True, exist_ok=True)
-            with locked(self._generations), self._records.transaction():
-                self._sweep()
+            self._generations.folder.mkdir(parents=True, exist_ok=True)
+            with locked(self._generations.folder), self._records.transaction():
+                self._generations.sweep()
                 try:
-                    state = None if rebuild else self._usable_state()
+                    state = None if rebuild else self._generations.usable(self._records)
                     if state is None or state.sequence < self._records.revisions.latest():
                         self._publish(state)
                 finally:
-                    self._sweep()
+                    self._generations.sweep()
         except (OSError, ValueError) as error:  # tantivy's errors are all ValueError
             raise StoreError(
                 f"the search index in {self.folder} cannot be written: {error}. The records are "
@@ -96,17 +85,17 @@ class SearchIndex:
     def faults(self) -> Iterator[str]:
         """Where the index differs from the records that it has reached."""
         records = self._records
-        if not self._generations.is_dir():
+        if not self._generations.folder.is_dir():
             yield from ["it is missing"] if records.revisions.latest() else []
             return
-        with locked(self._generations), records.transaction():
-            state = self._usable_state()
+        with locked(self._generations.folder), records.transaction():
+            state = self._generations.usable(self._records)
             if state is None:
                 yield "it is missing, or was built for other records or by another version"
                 return
             pending = set(self._changed(state.sequence))
             try:
-                engine = _open(self._generations / state.generation)
+                engine = _open(self._generations.path(state))
                 if damaged := list(engine.damaged()):
                     yield from (f"its file {name} is damaged" for name in damaged)
                     return
@@ -140,19 +129,20 @@ class SearchIndex:
     def _current(self) -> "Engine":
         """Once it is open, a generation can be read even after it has been swept away."""
         while True:
-            state, engine = self._state(), self._reading
-            if state is None or (state.store, state.mapping) != self._origin():
+            state, engine = self._generations.state(), self._reading
+            origin = self._generations.origin(self._records)
+            if state is None or (state.store, state.mapping) != origin:
                 raise StoreError("the search index is missing; build it with `ecli-ld reindex`")
             if engine and engine.path.name == state.generation:
                 return engine
             try:
-                engine = _open(self._generations / state.generation)
+                engine = _open(self._generations.path(state))
             except (OSError, ValueError):
-                if self._state() == state:
+                if self._generations.state() == state:
                     raise
             else:
                 # If a writer has moved on meanwhile, it may have swept half of what was opened.
-                if self._state() == state:
+                if self._generations.state() == state:
                     self._reading = engine
                     return engine
 
@@ -169,15 +159,15 @@ class SearchIndex:
             for path in set(engine.path.iterdir()) - set(engine.files()):
                 path.unlink()
             sync(engine.path)
-            sync(self._generations)
+            sync(self._generations.folder)
             generation = engine.path.name
-        published = _State(*self._origin(), latest, generation, leftovers)
-        write_atomically(self.folder / "state.json", json.dumps(asdict(published)))
+        origin = self._generations.origin(records)
+        self._generations.publish(_State(*origin, latest, generation, leftovers))
 
     def _copy(self, state: _State) -> "Engine | None":
         """None if the generation is damaged."""
         try:
-            files = _open(self._generations / state.generation).files()
+            files = _open(self._generations.path(state)).files()
         except (OSError, ValueError):
             return None
         path = self._new_folder()
@@ -226,33 +216,9 @@ class SearchIndex:
         return (key for _, kind, key in changes if kind == "decision")
 
     def _new_folder(self) -> Path:
-        path = self._generations / uuid.uuid4().hex
+        path = self._generations.new_path()
         path.mkdir()
         return path
-
-    def _origin(self) -> tuple[str, str]:
-        return self._records.identity, documents.mapping()
-
-    def _state(self) -> _State | None:
-        with suppress(FileNotFoundError, NotADirectoryError, ValueError, TypeError):
-            return _State(**json.loads((self.folder / "state.json").read_text()))
-        return None
-
-    def _usable_state(self) -> _State | None:
-        state = self._state()
-        usable = (
-            state
-            and (state.store, state.mapping) == self._origin()
-            and state.sequence <= self._records.revisions.latest()
-            and (self._generations / state.generation / "meta.json").is_file()
-        )
-        return state if usable else None
-
-    def _sweep(self) -> None:
-        state = self._state()
-        for path in self._generations.iterdir():
-            if state is None or path.name != state.generation:
-                shutil.rmtree(path, ignore_errors=True)
 
 
 def _open(path: Path, *, create: bool = False) -> "Engine":

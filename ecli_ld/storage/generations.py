@@ -1,0 +1,87 @@
+"""An index's folders, of which one is published.
+
+A published generation is never written again: a writer takes a copy of hard links, changes that,
+and points `state.json` at it. So the content and the change that it has reached move together, and
+a crash or a full disk leaves only a folder to be swept away.
+"""
+
+import json
+import shutil
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from ecli_ld.storage.locks import locked, write_atomically
+from ecli_ld.storage.records import Records
+
+
+@dataclass(frozen=True, slots=True)
+class State:
+    store: str
+    mapping: str
+    sequence: int
+    generation: str
+
+
+_S = TypeVar("_S", bound=State)
+
+
+class Generations(Generic[_S]):
+    """Writers lock `folder`. A reader that must keep a generation holds a shared lock on it."""
+
+    def __init__(self, index: Path, kind: type[_S], mapping: Callable[[], str], sign: str) -> None:
+        """`sign` names a file that every whole generation has."""
+        self.folder = index / "generations"
+        self._file = index / "state.json"
+        self._kind = kind
+        self._mapping = mapping
+        self._sign = sign
+
+    def state(self) -> _S | None:
+        with suppress(FileNotFoundError, NotADirectoryError, ValueError, TypeError):
+            return self._kind(**json.loads(self._file.read_text()))
+        return None
+
+    def origin(self, records: Records) -> tuple[str, str]:
+        """The store and the mapping of a state that is made from these records now."""
+        return records.identity, self._mapping()
+
+    def usable(self, records: Records) -> _S | None:
+        """The state, unless the index must be built anew."""
+        state = self.state()
+        usable = (
+            state
+            and (state.store, state.mapping) == self.origin(records)
+            and state.sequence <= records.revisions.latest()
+            and (self.path(state) / self._sign).is_file()
+        )
+        return state if usable else None
+
+    def lag(self, records: Records) -> int | None:
+        state = self.usable(records)
+        return max(0, records.revisions.latest() - state.sequence) if state else None
+
+    def path(self, state: State) -> Path:
+        return self.folder / state.generation
+
+    def new_path(self) -> Path:
+        return self.folder / uuid.uuid4().hex
+
+    def publish(self, state: _S) -> None:
+        write_atomically(self._file, json.dumps(asdict(state)))
+
+    def sweep(self) -> None:
+        """Call it under the writers' lock."""
+        state = self.state()
+        for path in self.folder.iterdir():
+            if state is None or path.name != state.generation:
+                remove_if_free(path)
+
+
+def remove_if_free(path: Path) -> None:
+    with suppress(FileNotFoundError), locked(path, wait=False) as free:
+        if free:
+            shutil.rmtree(path, ignore_errors=True)
