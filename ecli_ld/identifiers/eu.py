@@ -1,6 +1,7 @@
 """What the IRI of an EU act, provision or case says by itself."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -32,6 +33,7 @@ class EuSource(NamedTuple):
     ancestors: tuple[str, ...] = ()  # of a provision: its parent first, and its act last
 
 
+@lru_cache(maxsize=20_000)
 def eu_source(iri: str) -> EuSource | None:
     if match := _OFFICE.fullmatch(iri):
         name = unquote(match[2]).removesuffix("/TXT")

@@ -31,6 +31,8 @@ from ecli_ld.storage.records import FILE_NAME, Records
 from ecli_ld.storage.spool import Spool, scratch_space
 
 _BATCH_ROWS = 200
+# A commit writes index pages all over a large store, so the batches of a long ingest grow.
+_MOST_BATCH_ROWS = 1000
 _BATCH_BYTES = 32 * 2**20
 _WORTH_WORKERS = 40  # texts; fewer are read before a worker would have started
 
@@ -147,13 +149,13 @@ def _day_of(submission: Submission) -> str:
 def _batches(items: Iterable[Prepared | Problem]) -> Iterator[Sequence[Prepared | Problem]]:
     """Runs of items that never part the acts of one case and day."""
     batch: list[Prepared | Problem] = []
-    size, last = 0, None
+    size, last, rows = 0, None, _BATCH_ROWS
     for item in items:
         day = _day_of(item.submission) if isinstance(item, Prepared) else last
         boundary = day != last or last is None
-        if boundary and (len(batch) >= _BATCH_ROWS or size >= _BATCH_BYTES):
+        if boundary and (len(batch) >= rows or size >= _BATCH_BYTES):
             yield batch
-            batch, size = [], 0
+            batch, size, rows = [], 0, min(rows + rows // 8, _MOST_BATCH_ROWS)
         batch.append(item)
         size, last = size + (item.size if isinstance(item, Prepared) else 0), day
     if batch:

@@ -16,7 +16,9 @@ from ecli_ld.ingest.preparation import Prepared, Preparer
 from ecli_ld.model.submission import Submission
 
 _CHUNK = 8  # submissions to a message
-_AHEAD = 32  # chunks, so that the workers stay busy while a batch is stored
+# The workers go on while a batch is stored, as far as memory allows.
+_AHEAD = 128  # chunks
+_AHEAD_BYTES = 64 * 2**20
 _MOST = 8  # more would only wait for the one writer
 
 
@@ -56,11 +58,15 @@ def in_parallel(
     remaining = iter(submissions)
     pending: deque[Future[list[Prepared | Problem]]] = deque()
     threads = ThreadPoolExecutor(cores())
+    ahead = least = 2 * cores()
     try:
         while chunk := list(islice(remaining, _CHUNK)):
             pending.append(threads.submit(ask, chunk))
-            if len(pending) > _AHEAD:
-                yield from pending.popleft().result()
+            while len(pending) > ahead:
+                done = pending.popleft().result()
+                size = sum(item.size for item in done if isinstance(item, Prepared))
+                ahead = max(least, min(2 * ahead, _AHEAD, _AHEAD_BYTES // (size + 1)))
+                yield from done
         while pending:
             yield from pending.popleft().result()
     finally:

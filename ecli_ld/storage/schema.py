@@ -48,7 +48,7 @@ CREATE TABLE decisions (
     links TEXT NOT NULL
 );
 CREATE INDEX decisions_by_court ON decisions (court, date, key) WHERE live = 1;
-CREATE INDEX decisions_by_number ON decisions (act_number, date) WHERE live = 1;
+CREATE INDEX decisions_by_number ON decisions (act_number, date, court) WHERE live = 1;
 CREATE INDEX decisions_by_change ON decisions (modified, key) WHERE live = 1;
 CREATE INDEX decisions_by_case ON decisions (case_key);
 CREATE INDEX decisions_by_serial ON decisions (serial_group, serial);

@@ -14,6 +14,7 @@ from ecli_ld.storage.schema import APPLICATION_ID, MIGRATIONS
 
 _WAIT_FOR_WRITER = 600  # seconds
 _WRITER_CACHE = 64 * 1024  # KiB; a batch changes index pages all over the file
+_WRITER_LOG = 25_000  # pages; the next batch changes many of the same, which are then copied once
 
 
 class Sqlite(Database):
@@ -54,6 +55,7 @@ class Sqlite(Database):
             return
         if write:
             self.run(f"PRAGMA cache_size=-{_WRITER_CACHE}")
+            self.run(f"PRAGMA wal_autocheckpoint={_WRITER_LOG}")
         self.run("BEGIN IMMEDIATE" if write else "BEGIN")
         try:
             yield

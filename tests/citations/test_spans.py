@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ecli_ld.citations import find_citations
+from ecli_ld.citations.tokens import Tokens
 
 
 @pytest.mark.parametrize(
@@ -51,3 +52,9 @@ def test_any_text_gives_ordered_spans_within_it(text):
 def test_repetition_exhausts_nothing(piece):
     text = f"чл. 45 ЗЗД. Вж. § 1 от {piece * 5000}"
     assert find_citations(text)[0].article == "45"
+
+
+def test_only_odd_tokens_are_respelled():
+    tokens = Tokens("ГПK–чл.5aB,„HK“ xЗЗД IV Kодекс")  # K, a, B, H and x are Latin
+    expected = 'ГПК - чл . 5 а В , " НК " х ЗЗД IV Кодекс'
+    assert tokens.cased[: tokens.count] == expected.split()

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ecli_ld.bulgaria.words import starts_of, stem, stems
+from ecli_ld.bulgaria.words import starts_of, stem, stemmed, stems
 
 # The forms on a line are of one word, and no two lines are.
 WORDS = """
@@ -76,3 +76,11 @@ def test_what_printing_and_typing_do_to_words(printed, meant):
 @given(st.text())
 def test_a_stem_is_one_term_of_the_index(text):
     assert all(found.split() == [found] for found in stems(text))
+
+
+PIECES = [*"аеинК5a_.,- \n\xa0\xad\ufffe\x1c", "по", "най", "дело", "-\n", "ѝ", "\u0301"]
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join))
+def test_a_text_is_indexed_under_the_stems_that_a_query_has(text):
+    assert stemmed(text) == " ".join(stems(text))

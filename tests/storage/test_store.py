@@ -5,7 +5,8 @@ from contextlib import closing
 import pytest
 
 from ecli_ld.holdings import Holdings
-from ecli_ld.storage import database
+from ecli_ld.settings import load_settings
+from ecli_ld.storage import database, graph_index
 from tests.kit import ECLI, act
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?d a eld:Decision }"
@@ -89,3 +90,28 @@ def test_unused_indexes_do_not_pile_up(office):
     for port in range(4):
         office.run("query", "ASK {}", "--base-url", f"http://127.0.0.1:900{port}")
     assert len(list((office.data / "graph").iterdir())) == 2
+
+
+def test_an_index_that_is_written_in_many_loads(office, monkeypatch):
+    office.add(act(text="чл. 45 ЗЗД"))
+    for name, value in (("_BATCH", 2), ("_LOAD", 100), ("_BULK", 50)):
+        monkeypatch.setattr(graph_index, name, value)
+    more = (act(case_number=str(n), text=f"чл. {n} ЗЗД") for n in range(100, 130))
+    office.add(act(text="чл. 49 ЗЗД"), *more)
+    assert office.select(COUNT) == [("31",)]
+    assert office.run("check").exit_code == 0
+
+
+@pytest.mark.both_stores
+@pytest.mark.parametrize("day", ["2014-10-23", "2014-12-01"])
+def test_links_that_partly_stay(office, day):
+    office.add(act(text="чл. 45 ЗЗД и чл. 78 ГПК, ECLI:NL:HR:2014:1"))
+    text = "чл. 45 ЗЗД и чл. 49 ЗЗД, ECLI:NL:HR:2014:2"
+    office.add(act(ecli=ECLI, date=day, text=text), flags=["--correct"])
+    with Holdings(office.data, load_settings(office.data, {})) as held:
+        rows = held.records.database.rows
+        law = "/eli/bg/zakon/1950/zzd"
+        expected = [(law + part, day) for part in ("", "/art_45", "/art_49")]
+        assert rows("SELECT target, date FROM links ORDER BY target") == expected
+        assert rows("SELECT name FROM awaited") == [("ECLI:NL:HR:2014:2",)]
+    assert office.run("check").exit_code == 0
