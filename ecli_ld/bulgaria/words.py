@@ -10,11 +10,12 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-VERSION = 2
+VERSION = 3
 
 # Where a printed line ended inside a word. A hyphen after по (more) or най (most) is a real one.
 LINE_BREAK = re.compile(
-    r"(?:[\xad\ufffe]\s{0,4}|-(?<=[а-я]-)(?<!\b[Пп]о-)(?<!\b[Нн]ай-)\s{1,4})(?=[а-я]{2})"
+    r"(?:[\xad\ufffe]\s{0,4}"
+    r"|-(?<=[а-я]-)(?<!(?<![^\W_])[Пп]о-)(?<!(?<![^\W_])[Нн]ай-)\s{1,4})(?=[а-я]{2})"
 )
 WORD = re.compile(rf"[^\W_]+(?:{LINE_BREAK.pattern}[а-я]+)*")
 _REMEMBERED = 200_000  # words

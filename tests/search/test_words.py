@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from ecli_ld.bulgaria.words import starts_of, stem, stemmed, stems
@@ -81,6 +81,7 @@ def test_a_stem_is_one_term_of_the_index(text):
 PIECES = [*"аеинК5a_.,- \n\xa0\xad\ufffe\x1c", "по", "най", "дело", "-\n", "ѝ", "\u0301"]
 
 
+@example("_по-\nдобре")
 @given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join))
 def test_a_text_is_indexed_under_the_stems_that_a_query_has(text):
     assert stemmed(text) == " ".join(stems(text))
