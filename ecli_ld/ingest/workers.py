@@ -8,6 +8,7 @@ import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from itertools import islice
 
 from ecli_ld.children import collect_seldom, end, start
@@ -56,19 +57,19 @@ def in_parallel(
         return results
 
     remaining = iter(submissions)
-    pending: deque[Future[list[Prepared | Problem]]] = deque()
-    threads = ThreadPoolExecutor(cores())
-    ahead = least = 2 * cores()
+    pending: deque[tuple[int, Future[list[Prepared | Problem]]]] = deque()
+    threads, least, weight = ThreadPoolExecutor(cores()), cores(), 0
     try:
         while chunk := list(islice(remaining, _CHUNK)):
-            pending.append(threads.submit(ask, chunk))
-            while len(pending) > ahead:
-                done = pending.popleft().result()
-                size = sum(item.size for item in done if isinstance(item, Prepared))
-                ahead = max(least, min(2 * ahead, _AHEAD, _AHEAD_BYTES // (size + 1)))
-                yield from done
+            size = sum(map(_size, chunk))
+            pending.append((size, threads.submit(ask, chunk)))
+            weight += size
+            while len(pending) > (least if weight > _AHEAD_BYTES else _AHEAD):
+                size, first = pending.popleft()
+                weight -= size
+                yield from first.result()
         while pending:
-            yield from pending.popleft().result()
+            yield from pending.popleft()[1].result()
     finally:
         stopping.set()
         for process in started:
@@ -76,6 +77,14 @@ def in_parallel(
         threads.shutdown(cancel_futures=True)
         for process in started:
             end(process)
+
+
+def _size(submission: Submission) -> int:
+    size = len(submission.text or "")
+    for source in filter(None, (submission.file, submission.motives_file)):
+        with suppress(OSError):  # its worker will say what is wrong
+            size += source.path.stat().st_size
+    return size
 
 
 def main() -> None:
