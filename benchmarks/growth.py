@@ -12,7 +12,16 @@ from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
 from benchmarks import generator
-from benchmarks.running import Run, free_port, latencies, output, p99, run, serving, throughput
+from benchmarks.running import (
+    Run,
+    free_port,
+    latencies,
+    load,
+    output,
+    p99,
+    run,
+    serving,
+)
 
 _MOST_CITED = "/eli/bg/kodeks/2007/gpk/art_78"
 _SEARCH = f"/search?{urlencode({'q': generator.COMMON_WORD})}"
@@ -73,6 +82,14 @@ def growth(store: Store, size: int) -> Iterator[str]:
             yield _by_turns("most cited provision", ports, [[_MOST_CITED] * 550] * 2)
             yield _by_turns("common word", ports, [[_SEARCH] * 550] * 2)
 
+    # The two steps above differ in length too, and a long ingest has larger batches.
+    count, seconds = sizes[0] // 2, dict.fromkeys(both, 0.0)
+    for order in (both, both[::-1]):
+        rows = list(islice(store.rows, count))
+        for data in order:
+            seconds[data] += store.add(data, iter(rows), count).seconds
+    yield _line(f"adding {count:,} twice, ms each", [500 * s / count for s in seconds.values()])
+
 
 def under_load(store: Store, count: int) -> str:
     """Ends the benchmark if a request fails."""
@@ -83,13 +100,15 @@ def under_load(store: Store, count: int) -> str:
     ]
     port = free_port()
     with serving(store.data, port, store.base, workers=2), ThreadPoolExecutor(1) as pool:
-        ingest, requests = pool.submit(store.add, store.data, store.rows, count), 0.0
-        for _ in range(200):
-            requests += 2 * throughput(port, paths, "*/*", 2)
+        ingest, times = pool.submit(store.add, store.data, store.rows, count), list[float]()
+        for turn in range(200):
+            times += load(port, random.Random(turn).sample(paths, len(paths)), "*/*", 2)
             if ingest.done():
                 break
         ingest.result()
-    return f"{requests:.0f} requests while {count} decisions were ingested, and none failed"
+    return (
+        f"{len(times)} requests during an ingest of {count}: none failed, p99 {p99(times):.0f} ms"
+    )
 
 
 def _spread(data: Path, count: int) -> list[str]:

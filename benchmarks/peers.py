@@ -18,7 +18,7 @@ import pyshacl
 from rdflib import Graph
 
 from benchmarks import generator
-from benchmarks.running import free_port, latencies, output, run, server, serving, throughput
+from benchmarks.running import free_port, latencies, load, output, run, server, serving
 from ecli_ld.holdings import Holdings
 from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.syntaxes import to_rdflib
@@ -27,6 +27,7 @@ from ecli_ld.settings import Settings
 from ecli_ld.web.editor import examples
 
 _ROUNDS = 3
+_SECONDS_A_TURN = 5
 _PEER_PATIENCE = 20  # seconds for one query, after which the ratio is a lower bound
 _TRIFID = {
     "private": True,
@@ -87,7 +88,8 @@ def identifiers(work: Path, data: Path, base: str) -> Iterator[str]:
     port, own_port, rng = int(base.rpartition(":")[2]), free_port(), random.Random(1)
 
     def rate(at: int, accept: str) -> float:
-        return throughput(at, [f"/{ecli}" for ecli in rng.sample(eclis, len(eclis))], accept, 5)
+        paths = [f"/{ecli}" for ecli in rng.sample(eclis, len(eclis))]
+        return len(load(at, paths, accept, _SECONDS_A_TURN)) / _SECONDS_A_TURN
 
     oxigraph = shutil.which("oxigraph", path=str(Path(sys.executable).parent)) or "oxigraph"
     run("export", "--data", data, "--base-url", base, "-o", work / "all.nt")
@@ -104,7 +106,8 @@ def identifiers(work: Path, data: Path, base: str) -> Iterator[str]:
     ):
         for name, accept in (("Turtle", "text/turtle"), ("HTML", "text/html")):
             rounds = [[rate(at, accept) for at in (own_port, port)] for _ in range(1 + 2 * _ROUNDS)]
-            yield _compared(name, "Trifid", rounds[1:])  # the first warms both up
+            yield _compared(name, "Trifid", rounds[1:])
+            yield _compared("  while both warm up", "Trifid", rounds[:1])
 
 
 def _trifid(work: Path, port: int, store_port: int) -> Path:

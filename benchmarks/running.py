@@ -10,7 +10,7 @@ import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from itertools import cycle
+from itertools import chain, cycle
 from pathlib import Path
 from typing import NamedTuple
 
@@ -108,14 +108,14 @@ def latencies(
     return found
 
 
-def throughput(
+def load(
     port: int, paths: Sequence[str], accept: str, seconds: float, clients: int = 4
-) -> float:
-    """Requests a second. Any that fails ends the benchmark."""
+) -> list[float]:
+    """The time of each request. Any that fails ends the benchmark."""
     with ThreadPoolExecutor(clients) as pool:
         shares = (paths[n::clients] for n in range(clients))
-        done = pool.map(lambda share: len(latencies(port, share, accept, seconds)), shares)
-        return sum(done) / seconds
+        done = pool.map(lambda share: latencies(port, share, accept, seconds), shares)
+        return list(chain.from_iterable(done))
 
 
 def p99(times: Sequence[float]) -> float:
