@@ -77,6 +77,8 @@ class Holdings:
         return GraphIndex.existing(self.folder / "graph")
 
     def update_indexes(self, *, rebuild: bool = False) -> None:
+        """The last step of every command that writes."""
+        self.records.database.settle()
         with ExitStack() as stack:
             behind, held = self.search.lag(), self.records.decisions.count()
             many = min(held, held if behind is None else behind) > _WORTH_A_PROCESS

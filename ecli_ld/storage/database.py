@@ -46,6 +46,10 @@ class Database(ABC):
         """Clear what has been deleted out of the engine's files, as far as it can."""
 
     @abstractmethod
+    def settle(self) -> None:
+        """What `erase_leftovers` does, unless that means waiting for others."""
+
+    @abstractmethod
     def copy_to(self, path: Path) -> None:
         """One consistent state, in a new SQLite file. Writers are not held up."""
 

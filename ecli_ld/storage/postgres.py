@@ -110,6 +110,9 @@ class Postgres(Database):
     def erase_leftovers(self) -> None:
         pass  # deleted rows go when the server vacuums; its WAL and replicas are beyond us
 
+    def settle(self) -> None:
+        pass
+
     def copy_to(self, path: Path) -> None:
         copy = Sqlite(path, create=True)
         try:

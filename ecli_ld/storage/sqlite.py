@@ -13,6 +13,7 @@ from ecli_ld.storage.locks import locked
 from ecli_ld.storage.schema import APPLICATION_ID, MIGRATIONS
 
 _WAIT_FOR_WRITER = 600  # seconds
+_WAIT_TO_SETTLE = 1
 _WRITER_CACHE = 64 * 1024  # KiB; a batch changes index pages all over the file
 _WRITER_LOG = 25_000  # pages; the next batch changes many of the same, which are then copied once
 
@@ -84,6 +85,13 @@ class Sqlite(Database):
                 "nothing of it is published now, but a long export or backup keeps its files from "
                 "being erased; run this command again when that ends"
             )
+
+    def settle(self) -> None:
+        self.run(f"PRAGMA busy_timeout={_WAIT_TO_SETTLE * 1000}")
+        try:
+            self.run("PRAGMA wal_checkpoint(TRUNCATE)")
+        finally:
+            self.run(f"PRAGMA busy_timeout={_WAIT_FOR_WRITER * 1000}")
 
     def copy_to(self, path: Path) -> None:
         """One consistent state, in a new file. Writers are not held up."""

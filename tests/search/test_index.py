@@ -124,7 +124,8 @@ def test_a_server_follows_two_writers_and_a_reindex(office):
 def test_a_writer_killed_between_writing_and_publishing(office):
     script = (
         "import os, sys; from ecli_ld.cli import main; from ecli_ld.storage.search import index; "
-        "index.write_atomically = lambda *_: os.kill(os.getpid(), 9); main(sys.argv[1:])"
+        "index.Generations = type('Killed', (index.Generations,), "
+        "{'publish': lambda *_: os.kill(os.getpid(), 9)}); main(sys.argv[1:])"
     )
     call = [sys.executable, "-c", script, "withdraw", ECLI, "--data", office.data]
     assert subprocess.run(call).returncode == -signal.SIGKILL

@@ -1,5 +1,6 @@
 import shutil
 import sqlite3
+import subprocess
 from contextlib import closing
 
 import pytest
@@ -115,3 +116,13 @@ def test_links_that_partly_stay(office, day):
         assert rows("SELECT target, date FROM links ORDER BY target") == expected
         assert rows("SELECT name FROM awaited") == [("ECLI:NL:HR:2014:2",)]
     assert office.run("check").exit_code == 0
+
+
+def test_a_replaced_record_leaves_the_files_while_a_server_has_them_open(office):
+    office.add(act(judges="Unmistakable"))
+    with closing(sqlite3.connect(office.data / "records.sqlite")) as reader:
+        reader.execute("SELECT count(*) FROM decisions").fetchall()
+        office.add(act(judges="Another"))
+        # In another process: closing a file here would drop this one's locks on it.
+        files = list(office.data.glob("records.sqlite*"))
+        assert b"Unmistakable" not in subprocess.check_output(["cat", *files])
