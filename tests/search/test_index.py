@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import tantivy
 
-from ecli_ld.storage.search import index
+from ecli_ld.storage.search import engine, index
 from tests.kit import COMMAND, ECLI, ROOT, Office, act, serving, write_table
 from tests.search.kit import site_of
 
@@ -204,3 +204,12 @@ def test_making_the_site_loads_no_search_engine(office):
         subprocess.check_output([sys.executable, "-c", script, office.folder], cwd=ROOT)
         == b"False\n"
     )
+
+
+def test_many_changes_are_written_in_several_commits(office, monkeypatch):
+    monkeypatch.setattr(engine, "_DELETIONS", 2)
+    for word in ("луна", "комета"):
+        office.add(*(act(case_number=str(n), text=f"Спор за {word}.") for n in range(100, 105)))
+    assert office.run("search", "комета").stdout.count("ECLI:") == 5
+    assert "ECLI:" not in office.run("search", "луна").stdout
+    assert office.run("check").exit_code == 0

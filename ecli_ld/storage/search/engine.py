@@ -14,6 +14,7 @@ from ecli_ld.model.search import FACETS, Clause, Criteria, Match, Matches, Order
 from ecli_ld.storage.search.documents import MOST_VALUES, Document
 
 _HEAP = 200_000_000  # bytes that a writer fills before it starts another segment
+_DELETIONS = 50_000  # each takes over a kilobyte of memory until the next commit
 _ABOUT_WEIGHT = 2.0  # of a word in the title, subject or abstract, against one in the text
 _LONGEST_TERM = 2000  # characters; a publisher may state an IRI of any length
 
@@ -99,12 +100,17 @@ class Engine:
                         yield path.name
 
     def write(self, changes: Iterable[tuple[str, Document | None]]) -> None:
-        """Put each document in place of the one with its key, and wait until all is on disk."""
+        """Put each document in place of the one with its key, and wait until all is on disk.
+        No key may come twice."""
         writer = self._index.writer(_HEAP, 1)
+        deletions = 0
         try:
             for key, document in changes:
-                if len(self):
+                if self._searcher.doc_freq("key", key):
                     writer.delete_documents_by_term("key", key)
+                    deletions += 1
+                    if deletions % _DELETIONS == 0:
+                        writer.commit()
                 if document:
                     writer.add_document(_fields(document))
             writer.commit()
