@@ -195,6 +195,8 @@ class _Additions:
 
 
 def _owned(store: Store, root: NamedNode) -> Iterator[Quad]:
+    if next(store.quads_for_pattern(root, None, None), None) is None:
+        return  # most are new
     subjects = [root]
     for subject in subjects:
         for quad in store.quads_for_pattern(subject, None, None):
