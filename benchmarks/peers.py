@@ -19,12 +19,12 @@ from rdflib import Graph
 
 from benchmarks import generator
 from benchmarks.running import free_port, latencies, load, output, run, server, serving
-from ecli_ld.holdings import Holdings
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.syntaxes import to_rdflib
 from ecli_ld.rdf.vocabulary import shapes_graph
 from ecli_ld.settings import Settings
-from ecli_ld.web.editor import examples
+from ecli_ld.web.pages.editor import examples
 
 _ROUNDS = 3
 _SECONDS_A_TURN = 5

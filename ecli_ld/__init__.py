@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ecli_ld.api.repository import Repository, find_citations
     from ecli_ld.api.values import (
         Citation,
         Decision,
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
     )
     from ecli_ld.errors import EcliLdError, InputError
     from ecli_ld.identifiers.ecli import Ecli
-    from ecli_ld.repository import Repository, find_citations
 
 __all__ = [
     "Citation",
@@ -42,8 +42,8 @@ _HOMES = dict.fromkeys(__all__, "api.values") | {
     "Ecli": "identifiers.ecli",
     "EcliLdError": "errors",
     "InputError": "errors",
-    "Repository": "repository",
-    "find_citations": "repository",
+    "Repository": "api.repository",
+    "find_citations": "api.repository",
 }
 
 # Hidden from type checkers, which would otherwise accept any misspelt name.

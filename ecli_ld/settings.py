@@ -10,9 +10,9 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from ecli_ld.bulgaria.kinds import act_kinds, find_act_kind
-from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, SettingsError, quoted, suggestion
 from ecli_ld.identifiers.eli import EliTemplate
+from ecli_ld.text.decoding import decode
 
 DEFAULT_BASE_URL = "http://127.0.0.1:8000"
 CONFIG_FILE = "config.toml"

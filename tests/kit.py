@@ -21,6 +21,7 @@ from rdflib import Graph
 from ecli_ld.cli import main
 
 ROOT = Path(__file__).parents[1]
+SAMPLES = ROOT / "tests/readers/samples"
 COMMAND = [sys.executable, "-m", "ecli_ld"]
 ROW = {
     "court": "RC125",
@@ -180,7 +181,7 @@ def running_queries(server):
     listing = subprocess.run(
         ["ps", "-eo", "sess,state,args", "-ww"], capture_output=True, text=True
     ).stdout
-    rows = [line.split(None, 2) for line in listing.splitlines() if "sparql.worker" in line]
+    rows = [line.split(None, 2) for line in listing.splitlines() if "sandbox.worker" in line]
     return sum(row[:2] == [str(server.process.pid), "R"] for row in rows)
 
 

@@ -2,8 +2,8 @@
 
 import re
 
-from ecli_ld.holdings import Holdings
-from ecli_ld.readers.decision_table import COLUMNS
+from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.readers.tables.decision_table import COLUMNS
 from ecli_ld.settings import Settings
 from ecli_ld.web.app import create_app
 from tests.kit import ROOT, pdf

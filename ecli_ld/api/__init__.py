@@ -1,1 +1,1 @@
-"""What the public API hands out, and how it is made from the internal records."""
+"""The Python API: `Repository`, the values that it hands out, and how they are made."""

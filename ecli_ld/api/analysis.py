@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.errors import EcliLdError
-from ecli_ld.holdings import Holdings
 from ecli_ld.rdf.legislation import label_of
 from ecli_ld.storage.search.documents import is_case_law
 

@@ -8,11 +8,11 @@ from ecli_ld.api.values import Citation, Decision, Outcome, Problem, Report
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.citations import find_citations
 from ecli_ld.ingest import events
+from ecli_ld.linking.register import Naming
+from ecli_ld.linking.resolution import Resolver
 from ecli_ld.model.entry import Entry
 from ecli_ld.rdf.site import Site
-from ecli_ld.register import Naming
-from ecli_ld.resolution import Resolver
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 
 
 def decision_of(site: Site, entry: Entry) -> Decision:

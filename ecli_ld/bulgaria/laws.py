@@ -11,8 +11,8 @@ from functools import cache
 from pathlib import Path
 
 from ecli_ld.bulgaria.tables import fold, read_table
-from ecli_ld.decoding import clean_text, decode
 from ecli_ld.errors import InputError, Place, Problem, quoted, suggestion
+from ecli_ld.text.decoding import clean_text, decode
 
 
 @dataclass(frozen=True, slots=True)

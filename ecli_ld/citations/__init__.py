@@ -7,14 +7,14 @@ The steps: `clean` undoes page layout, `tokens` splits the text, `scan` runs the
 import datetime
 
 from ecli_ld.bulgaria.laws import Register, load_register
-from ecli_ld.citations.caselaw import settle_rulings
-from ecli_ld.citations.clean import clean
-from ecli_ld.citations.heading import read_heading
-from ecli_ld.citations.legislation import settle_legislation
-from ecli_ld.citations.mentions import ActName, Chain, CourtName, Identifier, Ruling
-from ecli_ld.citations.scan import scan
-from ecli_ld.citations.titles import title_index
-from ecli_ld.citations.tokens import Tokens
+from ecli_ld.citations.context.caselaw import settle_rulings
+from ecli_ld.citations.context.heading import read_heading
+from ecli_ld.citations.context.legislation import settle_legislation
+from ecli_ld.citations.grammar.clean import clean
+from ecli_ld.citations.grammar.mentions import ActName, Chain, CourtName, Identifier, Ruling
+from ecli_ld.citations.grammar.scan import scan
+from ecli_ld.citations.grammar.titles import title_index
+from ecli_ld.citations.grammar.tokens import Tokens
 from ecli_ld.model.citation import Citation
 
 __all__ = ["EXTRACTOR_VERSION", "find_citations"]

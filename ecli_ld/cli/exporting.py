@@ -9,12 +9,12 @@ from typing import Any, BinaryIO
 import click
 
 from ecli_ld.cli.options import open_holdings, repository_options
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.formats import tables
 from ecli_ld.formats.dumps import dump, gzipped
 from ecli_ld.formats.ecli_xml import ecli_xml
 from ecli_ld.formats.sitemaps import ecli_urlset
-from ecli_ld.holdings import Holdings
-from ecli_ld.storage.descriptions import all_triples
+from ecli_ld.storage.graph.descriptions import all_triples
 
 _BY_SUFFIX = {
     ".nt": "ntriples",

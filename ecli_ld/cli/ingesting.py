@@ -6,15 +6,15 @@ from typing import Any
 
 import click
 
-from ecli_ld.children import collect_seldom
 from ecli_ld.cli.options import checked_case_type, open_holdings, open_if_there, repository_options
 from ecli_ld.cli.reporting import report
 from ecli_ld.cli.worksheets import Worksheet, check_output
 from ecli_ld.errors import quoted, suggestion
 from ecli_ld.ingest import run
 from ecli_ld.ingest.options import IngestOptions
-from ecli_ld.readers.decision_table import COLUMNS, column_of
+from ecli_ld.readers.tables.decision_table import COLUMNS, column_of
 from ecli_ld.settings import load_settings
+from ecli_ld.system.subprocesses import collect_seldom
 
 _Headings = tuple[tuple[str, str], ...]
 

@@ -8,18 +8,18 @@ from typing import Any
 
 import click
 
-from ecli_ld import citing
 from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.cli.options import format_option, open_holdings, open_if_there, repository_options
-from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError
 from ecli_ld.formats.record import as_json
 from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, EliTemplate
+from ecli_ld.linking import citing
+from ecli_ld.linking.register import Naming, register_in
 from ecli_ld.rdf.site import Site
-from ecli_ld.readers.documents import read_document
-from ecli_ld.readers.limits import read_limited
-from ecli_ld.register import Naming, register_in
+from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.files.limits import read_limited
 from ecli_ld.settings import load_settings
+from ecli_ld.text.decoding import decode
 from ecli_ld.upkeep import relinking
 
 

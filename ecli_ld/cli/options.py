@@ -10,7 +10,7 @@ from ecli_ld.errors import InputError, NoRepositoryError
 from ecli_ld.settings import SETTINGS, flag_of, load_settings
 
 if TYPE_CHECKING:
-    from ecli_ld.holdings import Holdings
+    from ecli_ld.collection.data_folder import Holdings
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -58,7 +58,7 @@ def format_option(*choices: str) -> Callable[[_F], _F]:
 
 def open_holdings(data: Path, flags: dict[str, Any], *, create: bool = False) -> "Holdings":
     """The repository, which is closed when the command ends."""
-    from ecli_ld.holdings import Holdings
+    from ecli_ld.collection.data_folder import Holdings
 
     holdings = Holdings(data, load_settings(data, flags), create=create)
     return click.get_current_context().with_resource(holdings)

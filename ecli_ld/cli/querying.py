@@ -9,10 +9,10 @@ from typing import Any
 import click
 
 from ecli_ld.cli.options import QUERY, format_option, open_holdings, repository_options
-from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, quoted
-from ecli_ld.readers.limits import read_limited
-from ecli_ld.storage.sparql.messages import Query
+from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.storage.graph.queries import Query
+from ecli_ld.text.decoding import decode
 
 _JSON = "application/sparql-results+json"
 # For each --format: the type of a table or a boolean, and that of a graph.

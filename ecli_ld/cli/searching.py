@@ -9,8 +9,8 @@ from ecli_ld.cli.options import format_option, open_holdings, repository_options
 from ecli_ld.errors import InputError
 from ecli_ld.formats.record import as_json
 from ecli_ld.model.search import FACETS, ORDERS
-from ecli_ld.searching import results
-from ecli_ld.searching.wishes import DEEPEST, read_wish
+from ecli_ld.search import results
+from ecli_ld.search.request import DEEPEST, read_wish
 from ecli_ld.settings import flag_of
 
 _LIMIT = 20

@@ -13,7 +13,7 @@ import click
 
 from ecli_ld.cli.options import repository_options
 from ecli_ld.cli.reporting import report
-from ecli_ld.holdings import Holdings
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.run import ingest
 from ecli_ld.ingest.sample import SAMPLE, mark_as_sample

@@ -7,10 +7,10 @@ import click
 
 from ecli_ld.bulgaria.minting import parse_ecli
 from ecli_ld.cli.options import open_holdings, repository_options
-from ecli_ld.holdings import Holdings
-from ecli_ld.readers.typed_values import past_date
+from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.readers.tables.typed_values import past_date
 from ecli_ld.settings import load_settings
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 from ecli_ld.upkeep import checking, corrections
 from ecli_ld.upkeep.backups import copy_repository, move_records
 

@@ -12,8 +12,8 @@ from ecli_ld.ingest.run import rehearse
 from ecli_ld.rdf.terms import compact
 from ecli_ld.rdf.validation import has_targets
 from ecli_ld.rdf.validation import validate as findings_in
-from ecli_ld.readers.limits import read_limited
-from ecli_ld.readers.rdf import read_rdf, syntax_of
+from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.readers.files.rdf import read_rdf, syntax_of
 from ecli_ld.settings import load_settings
 
 

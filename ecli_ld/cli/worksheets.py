@@ -11,9 +11,9 @@ import click
 from ecli_ld.errors import Place, Problem
 from ecli_ld.ingest.events import Event
 from ecli_ld.model.submission import Transcript
-from ecli_ld.readers.decision_table import COLUMNS, READ_FROM, REASON
-from ecli_ld.readers.table import TABLE_SUFFIXES
-from ecli_ld.spreadsheet_csv import write_rows
+from ecli_ld.readers.tables.decision_table import COLUMNS, READ_FROM, REASON
+from ecli_ld.readers.tables.table import TABLE_SUFFIXES
+from ecli_ld.text.spreadsheet_csv import write_rows
 
 _ALWAYS = ("court", "date", "case_number")
 

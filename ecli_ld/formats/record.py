@@ -6,7 +6,7 @@ from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.model.decision import TEXT, Expression
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported
-from ecli_ld.model.legal_act import Described, LegalAct
+from ecli_ld.model.legislation import Described, LegalAct
 from ecli_ld.rdf.site import Site
 
 

@@ -10,7 +10,7 @@ from ecli_ld.errors import EcliLdError
 from ecli_ld.formats.record import decision_record
 from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.rdf.site import Site
-from ecli_ld.spreadsheet_csv import write_rows
+from ecli_ld.text.spreadsheet_csv import write_rows
 
 Row = Sequence[object]
 Columns = dict[str, type]

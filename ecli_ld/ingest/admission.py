@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ecli_ld.bulgaria.minting import mint, split_ecli
+from ecli_ld.collection.publishing import Publisher
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.merging import merge
@@ -12,9 +13,8 @@ from ecli_ld.ingest.recognition import outdated_twin, recognise, shares, strange
 from ecli_ld.model.decision import TEXT, Decision, Expression
 from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.model.submission import Submission
-from ecli_ld.publishing import Publisher
-from ecli_ld.storage.records import Records
-from ecli_ld.storage.spool import Spool
+from ecli_ld.storage.records.spool import Spool
+from ecli_ld.storage.records.store import Records
 
 _WITHDRAWN = "is withdrawn, and stays so until `ecli-ld restore`"
 

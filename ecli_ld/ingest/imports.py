@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ecli_ld.bulgaria.kinds import decision_type_of
+from ecli_ld.collection.publishing import Publisher
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.options import IngestOptions
@@ -13,10 +14,9 @@ from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported, Relation
 from ecli_ld.model.submission import Published
-from ecli_ld.publishing import Publisher
 from ecli_ld.rdf.site import Site
-from ecli_ld.storage.files import pack
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.files import pack
+from ecli_ld.storage.records.store import Records
 
 _BATCH = 100
 

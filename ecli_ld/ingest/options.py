@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ecli_ld.readers.decision_table import ReadOptions
+from ecli_ld.readers.tables.decision_table import ReadOptions
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

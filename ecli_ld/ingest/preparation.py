@@ -4,15 +4,15 @@ import hashlib
 from dataclasses import dataclass, replace
 
 from ecli_ld.bulgaria.laws import Register
+from ecli_ld.collection.publishing import mentions_in
 from ecli_ld.errors import InputError, Problem, quoted
 from ecli_ld.ingest.personal_numbers import masked, personal_numbers, whereabouts
 from ecli_ld.model.decision import TEXT, Expression, Manifestation
 from ecli_ld.model.entry import Mention
 from ecli_ld.model.submission import Source, Submission
-from ecli_ld.publishing import mentions_in
-from ecli_ld.readers.documents import Document, read_document
-from ecli_ld.readers.limits import read_limited
-from ecli_ld.storage.files import pack
+from ecli_ld.readers.documents.reading import Document, read_document
+from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.storage.records.files import pack
 
 _WORDS = ("title", "abstract", "description", "subject", "judges", "references")
 

@@ -11,24 +11,24 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ecli_ld.bulgaria.courts import courts_by_code
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.errors import Notice, Place, Problem
-from ecli_ld.holdings import Holdings
-from ecli_ld.ingest.acts import ActAdmission
 from ecli_ld.ingest.admission import Admission
 from ecli_ld.ingest.events import Event, Progress
 from ecli_ld.ingest.imports import Imports
+from ecli_ld.ingest.legislation import ActAdmission
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared, Preparer
 from ecli_ld.ingest.workers import in_parallel
+from ecli_ld.linking.register import Naming
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.legal_act import ActRow, ForeignAct
+from ecli_ld.model.legislation import ActRow, ForeignAct
 from ecli_ld.model.submission import Published, Submission
 from ecli_ld.readers.inputs import read_inputs
-from ecli_ld.register import Naming
 from ecli_ld.settings import Settings
-from ecli_ld.storage.decisions import case_key
-from ecli_ld.storage.records import FILE_NAME, Records
-from ecli_ld.storage.spool import Spool, scratch_space
+from ecli_ld.storage.records.decisions import case_key
+from ecli_ld.storage.records.spool import Spool, scratch_space
+from ecli_ld.storage.records.store import FILE_NAME, Records
 
 _BATCH_ROWS = 200
 # A commit writes index pages all over a large store, so the batches of a long ingest grow.

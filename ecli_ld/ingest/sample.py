@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.errors import SettingsError
-from ecli_ld.holdings import Holdings
 
 SAMPLE = Path(__file__).parents[1] / "sample" / "decisions.csv"
 

@@ -11,10 +11,10 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from itertools import islice
 
-from ecli_ld.children import collect_seldom, end, start
 from ecli_ld.errors import Problem
 from ecli_ld.ingest.preparation import Prepared, Preparer
 from ecli_ld.model.submission import Submission
+from ecli_ld.system.subprocesses import collect_seldom, end, start
 
 _CHUNK = 8  # submissions to a message
 # The workers go on while a batch is stored, as far as memory allows.

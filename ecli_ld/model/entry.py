@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.legal_act import LegalAct, Statement
+from ecli_ld.model.legislation import LegalAct, Statement
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,7 +9,7 @@ from pyoxigraph import Literal, NamedNode, Triple
 from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.identifiers.levels import cited_as, number_of
 from ecli_ld.model.entry import Legislation
-from ecli_ld.model.legal_act import LegalAct, Statement
+from ecli_ld.model.legislation import LegalAct, Statement
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import AUTHORITY, ELI, RDF, RDFS, about, day, text
 

@@ -1,1 +1,1 @@
-"""One module for each input format, yielding records or located errors."""
+"""Input: from the paths that a user names (`inputs`) to records, or errors that say where."""

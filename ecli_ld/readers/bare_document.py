@@ -6,10 +6,10 @@ from pathlib import Path
 from ecli_ld.bulgaria.headings import Heading, read_heading
 from ecli_ld.errors import InputError, Place, Problem
 from ecli_ld.model.submission import Source, Submission, Transcript
-from ecli_ld.readers.decision_row import submission_of
-from ecli_ld.readers.documents import Opening, needs_isolation, read_opening
-from ecli_ld.readers.isolation import isolated
-from ecli_ld.readers.limits import read_limited
+from ecli_ld.readers.documents.reading import Opening, needs_isolation, read_opening
+from ecli_ld.readers.files.isolation import isolated
+from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.readers.tables.decision_row import submission_of
 
 
 def _opening(path: Path) -> Opening:

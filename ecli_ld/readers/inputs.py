@@ -5,18 +5,18 @@ from pathlib import Path
 
 from ecli_ld.errors import InputError, Notice, Place, Problem
 from ecli_ld.model.submission import Source, Submission, Transcript
-from ecli_ld.readers import isolation
-from ecli_ld.readers.archives import Archives
 from ecli_ld.readers.bare_document import read_bare
-from ecli_ld.readers.decision_table import ReadOptions, read_decisions
-from ecli_ld.readers.described import Described, read_described
-from ecli_ld.readers.folders import Found, Search
+from ecli_ld.readers.files import isolation
+from ecli_ld.readers.files.archives import Archives
+from ecli_ld.readers.files.folders import Found, Search
+from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.readers.files.pointers import Pointers
+from ecli_ld.readers.files.rdf import syntax_of
 from ecli_ld.readers.legislation.rows import field_of, is_legislation, read_act_table
-from ecli_ld.readers.limits import read_limited
-from ecli_ld.readers.pointers import Pointers
-from ecli_ld.readers.rdf import syntax_of
+from ecli_ld.readers.self_describing import Described, read_described
 from ecli_ld.readers.sniffing import file_names_in, is_document, is_table
-from ecli_ld.readers.table import JSON_SUFFIXES, Table, open_tables
+from ecli_ld.readers.tables.decision_table import ReadOptions, read_decisions
+from ecli_ld.readers.tables.table import JSON_SUFFIXES, Table, open_tables
 
 Item = Submission | Transcript | Described
 

@@ -6,10 +6,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from ecli_ld.errors import InputError
-from ecli_ld.readers.containers import OLE, ZIP
-from ecli_ld.readers.folders import Found
-from ecli_ld.readers.limits import read_limited
-from ecli_ld.readers.table import TABLE_SUFFIXES, Namer, every_cell
+from ecli_ld.readers.files.containers import OLE, ZIP
+from ecli_ld.readers.files.folders import Found
+from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.readers.tables.table import TABLE_SUFFIXES, Namer, every_cell
 
 _DOCUMENTS = r"pdf|x?html?|docx?|rtf|txt|xml|akn"
 # These are decisions too, so each is refused with its remedy and not passed over.

@@ -14,8 +14,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from ecli_ld.storage.locks import locked, write_atomically
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
+from ecli_ld.system.locks import locked, write_atomically
 
 
 @dataclass(frozen=True, slots=True)

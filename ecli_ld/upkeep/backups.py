@@ -5,12 +5,12 @@ import shutil
 import uuid
 from pathlib import Path
 
-from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, StoreError
-from ecli_ld.register import OWN_LAWS
+from ecli_ld.linking.register import OWN_LAWS
 from ecli_ld.settings import CONFIG_FILE
-from ecli_ld.storage.locks import sync
-from ecli_ld.storage.records import FILE_NAME, Records
+from ecli_ld.storage.records.store import FILE_NAME, Records
+from ecli_ld.system.locks import sync
+from ecli_ld.text.decoding import decode
 
 # A copy must not take the live site's database and graph for its own.
 _SHARED = re.compile(r"""^[ \t]*["']?(?:database|graph[_-]\w+(?:-url)?)["']?[ \t]*=""", re.M)

@@ -5,8 +5,8 @@ import zlib
 from collections.abc import Iterator
 from itertools import islice
 
-from ecli_ld.holdings import Holdings
-from ecli_ld.storage.records import Records
+from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.storage.records.store import Records
 
 _MOST = 20  # faults of one kind that are named
 _RESTORE = "restore a backup"

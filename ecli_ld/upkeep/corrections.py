@@ -4,16 +4,16 @@ import datetime
 from dataclasses import replace
 
 from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
+from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.publishing import Publisher
 from ecli_ld.errors import InputError, SettingsError
-from ecli_ld.holdings import Holdings
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eli import EliTemplate
+from ecli_ld.linking.register import Naming, register_in, stored_template
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry
-from ecli_ld.publishing import Publisher
-from ecli_ld.register import Naming, register_in, stored_template
-from ecli_ld.storage.files import pack
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.files import pack
+from ecli_ld.storage.records.store import Records
 
 
 def renumber(

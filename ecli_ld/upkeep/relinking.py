@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from ecli_ld.holdings import Holdings
+from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.publishing import mentions_in
+from ecli_ld.linking.register import Naming
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Mention
-from ecli_ld.publishing import mentions_in
-from ecli_ld.register import Naming
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 
 _BATCH = 100
 

@@ -8,34 +8,32 @@ from flask import Flask, Response, g, request
 from werkzeug.exceptions import HTTPException
 from werkzeug.routing import BaseConverter
 
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.errors import EcliLdError, InputError
 from ecli_ld.formats.robots import CRAWLER
-from ecli_ld.holdings import Holdings
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.identifiers.levels import cited_as
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.rdf.terms import PREFIXES, compact
-from ecli_ld.web import (
+from ecli_ld.web import context
+from ecli_ld.web.http import errors, paths
+from ecli_ld.web.http.answers import POLICY
+from ecli_ld.web.http.slots import DUMPS, Slots
+from ecli_ld.web.pages import charts, references
+from ecli_ld.web.pages.fragments import Fragments
+from ecli_ld.web.routes import (
     about,
-    charts,
     checking,
-    context,
     coordinator,
     courts,
     dataset,
     decisions,
-    errors,
     feeds,
     legislation,
     openapi,
-    paths,
-    references,
     search,
     sparql,
 )
-from ecli_ld.web.answers import POLICY
-from ecli_ld.web.fragments import Fragments
-from ecli_ld.web.slots import DUMPS, Slots
 
 _HEADERS = {
     "Access-Control-Allow-Origin": "*",

@@ -5,9 +5,9 @@ from urllib.parse import urlencode, urlsplit
 
 from flask import current_app, g, request
 
-from ecli_ld.holdings import Holdings
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.identifiers.eli import EliTemplate
-from ecli_ld.register import stored_template
+from ecli_ld.linking.register import stored_template
 
 LANGUAGES = ("bg", "en")
 LANGUAGE_COOKIE = "lang"

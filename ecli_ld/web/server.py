@@ -15,10 +15,10 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 from gunicorn.http import message
 
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.errors import EcliLdError
-from ecli_ld.holdings import Holdings
 from ecli_ld.web.app import create_app
-from ecli_ld.web.slots import DUMPS, QUEUE
+from ecli_ld.web.http.slots import DUMPS, QUEUE
 from ecli_ld.web.worker import TurnTakingWorker, Worker
 
 _FREE_THREADS = 8  # in each process, beyond those that queries and dumps can occupy

@@ -3,7 +3,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from ecli_ld.web import editor
+from ecli_ld.web.pages import editor
 from tests.kit import Office, act, serving
 
 MARKUP = '<img src=x onerror="window.ran=1"><b>bold</b></script><script>window.ran=1</script>'

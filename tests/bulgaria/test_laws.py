@@ -12,8 +12,8 @@ import pytest
 
 from ecli_ld.bulgaria.laws import COLUMNS, Law, Register, load_register
 from ecli_ld.bulgaria.tables import fold, read_table
-from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError
+from ecli_ld.text.decoding import decode
 
 HEADER = ",".join(COLUMNS)
 ORDINANCE = {"type": "naredba", "year": "2004", "natural_id": "n-1", "title": "Наредба № 1"}

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ecli_ld.citations import find_citations
-from ecli_ld.citations.tokens import Tokens
+from ecli_ld.citations.grammar.tokens import Tokens
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,10 @@ from ecli_ld.bulgaria.courts import find_court
 from ecli_ld.bulgaria.kinds import find_case_kind
 from ecli_ld.bulgaria.minting import parse_case_number, settle_case
 from ecli_ld.errors import Problem
-from ecli_ld.readers.decision_table import ReadOptions
 from ecli_ld.readers.inputs import read_inputs
-from tests.kit import ECLI, act, pdf, write_table
+from ecli_ld.readers.tables.decision_table import ReadOptions
+from tests.kit import ECLI, SAMPLES, act, pdf, write_table
 
-FILES = Path(__file__).parent / "files"
 TEXT = (
     "Р Е Ш Е Н И Е\n№ 2563\nгр. Сандански, 23.10.2014 г.\nРайонен съд – Сандански, в състав:\n"
     "Председател: Ана Примерова\nкато разгледа гр. д. № 48/2014 г., взе предвид следното:\n"
@@ -27,11 +26,11 @@ AKN = (
     "</act></akomaNtoso>"
 )
 DOCUMENTS = {
-    **{path.name: path.read_bytes() for path in FILES.glob("act.*")},
+    **{path.name: path.read_bytes() for path in SAMPLES.glob("act.*")},
     "act.html": f'<meta charset="windows-1251">{PARAGRAPHS}'.encode("cp1251"),
     "act.txt": TEXT.encode("cp1251"),
     "act.xml": AKN.encode(),
-    "download": (FILES / "act.pdf").read_bytes(),
+    "download": (SAMPLES / "act.pdf").read_bytes(),
 }
 
 

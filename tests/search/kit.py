@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from ecli_ld.holdings import Holdings
+from ecli_ld.collection.data_folder import Holdings
 from ecli_ld.settings import load_settings
 from ecli_ld.web.app import create_app
 

@@ -3,7 +3,7 @@ import gzip
 import pytest
 from rdflib import DCTERMS, URIRef
 
-from ecli_ld.storage.files import pack
+from ecli_ld.storage.records.files import pack
 from tests.kit import BASE, ECLI, act, serving
 
 NEW, NEWER = ECLI[:-3] + "007", "ECLI:BG:RC124:2015:20140100050.001"

@@ -13,8 +13,8 @@ from ecli_ld.errors import InputError, Place
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.languages import AUTHORITY, find_language
 from ecli_ld.identifiers.levels import cited_as, in_order, level
-from ecli_ld.model.legal_act import ActRow, Provision, Statement
-from ecli_ld.readers.markup import Element, local_name
+from ecli_ld.model.legislation import ActRow, Provision, Statement
+from ecli_ld.readers.files.markup import Element, local_name
 
 MEDIA_TYPE = "http://www.iana.org/assignments/media-types/application/akn+xml"
 

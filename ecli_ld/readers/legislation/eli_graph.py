@@ -6,11 +6,10 @@ from datetime import date
 
 from pyoxigraph import Literal, NamedNode, Triple
 
-from ecli_ld.decoding import clean_text
 from ecli_ld.errors import Place, Problem, quoted
 from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.model.eli_fields import FIELDS, INVERSES
-from ecli_ld.model.legal_act import (
+from ecli_ld.model.legislation import (
     ForeignAct,
     LegalAct,
     LegalExpression,
@@ -18,7 +17,8 @@ from ecli_ld.model.legal_act import (
     Statement,
     ordered,
 )
-from ecli_ld.readers.rdf import NO_BASE
+from ecli_ld.readers.files.rdf import NO_BASE
+from ecli_ld.text.decoding import clean_text
 
 ONTOLOGY = "http://data.europa.eu/eli/ontology#"
 _TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"

@@ -11,16 +11,16 @@ from pyoxigraph import NamedNode
 from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.legislation import find_legislation_type
 from ecli_ld.bulgaria.tables import fold
-from ecli_ld.decoding import clean_text
 from ecli_ld.errors import InputError, Notice, Place, Problem, quoted, suggestion
 from ecli_ld.identifiers.celex import Celex
 from ecli_ld.identifiers.eli import COMPONENTS, Eli
 from ecli_ld.identifiers.languages import AUTHORITY, find_language
 from ecli_ld.model.eli_fields import FIELDS
-from ecli_ld.model.legal_act import ActRow, Statement
-from ecli_ld.readers.decision_table import column_of
-from ecli_ld.readers.limits import FIELD_LENGTH, read_limited
-from ecli_ld.readers.table import Table
+from ecli_ld.model.legislation import ActRow, Statement
+from ecli_ld.readers.files.limits import FIELD_LENGTH, read_limited
+from ecli_ld.readers.tables.decision_table import column_of
+from ecli_ld.readers.tables.table import Table
+from ecli_ld.text.decoding import clean_text
 
 Cells = dict[str, list[str]]
 

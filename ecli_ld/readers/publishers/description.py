@@ -15,7 +15,7 @@ from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.languages import find_language
 from ecli_ld.model.decision import Decision, Expression
 from ecli_ld.model.imported import Imported, Words
-from ecli_ld.readers.limits import FIELD_LENGTH
+from ecli_ld.readers.files.limits import FIELD_LENGTH
 
 # The specification's title, from which a Bulgarian act's kind, number and case can be read back.
 _TITLE = re.compile(

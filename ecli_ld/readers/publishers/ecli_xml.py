@@ -6,7 +6,7 @@ from ecli_ld.bulgaria.minting import parse_ecli
 from ecli_ld.errors import InputError, Place, Problem
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.submission import Published
-from ecli_ld.readers.markup import Element
+from ecli_ld.readers.files.markup import Element
 from ecli_ld.readers.publishers.description import (
     Fields,
     decision_of,

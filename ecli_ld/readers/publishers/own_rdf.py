@@ -9,7 +9,6 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.bulgaria.minting import Case, parse_ecli
-from ecli_ld.decoding import clean_text
 from ecli_ld.errors import InputError, Place, Problem
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.decision import Decision
@@ -22,6 +21,7 @@ from ecli_ld.readers.publishers.description import (
     language_code,
     type_of,
 )
+from ecli_ld.text.decoding import clean_text
 
 ONTOLOGY = "https://w3id.org/ecli-ld/ontology#"
 _RELATIONS = {"precededBy": "precededBy", "followedBy": "followedBy", "isReferencedBy": "citedBy"}

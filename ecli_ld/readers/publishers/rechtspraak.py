@@ -5,7 +5,7 @@ import re
 from ecli_ld.errors import InputError, Place
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.submission import Published
-from ecli_ld.readers.markup import Element, local_name, running_text
+from ecli_ld.readers.files.markup import Element, local_name, running_text
 from ecli_ld.readers.publishers.description import (
     Fields,
     decision_of,

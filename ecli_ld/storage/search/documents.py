@@ -17,7 +17,7 @@ from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.search import FACETS
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 
 # Raise it when the same records give other documents: every index is then rebuilt.
 VERSION = 2

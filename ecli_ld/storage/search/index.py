@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING
 from ecli_ld.errors import StoreError
 from ecli_ld.model.search import Criteria, Matches, Order
 from ecli_ld.storage.generations import Generations, State
-from ecli_ld.storage.locks import locked, sync
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.search import documents
+from ecli_ld.system.locks import locked, sync
 
 if TYPE_CHECKING:
     from ecli_ld.storage.search.engine import Engine

@@ -11,7 +11,7 @@ from itertools import islice
 
 from ecli_ld.errors import StoreError
 from ecli_ld.model.search import FACETS, Clause, Criteria, Match, Matches, Order
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.search import documents
 from ecli_ld.storage.search.documents import MOST_VALUES, Document
 

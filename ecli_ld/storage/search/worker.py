@@ -3,9 +3,9 @@
 import sys
 from pathlib import Path
 
-from ecli_ld.children import collect_seldom
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.search.index import SearchIndex
+from ecli_ld.system.subprocesses import collect_seldom
 
 if __name__ == "__main__":
     folder, index = map(Path, sys.argv[1:])

@@ -1,0 +1,1 @@
+"""What the words mean in this text: which law, and which court."""

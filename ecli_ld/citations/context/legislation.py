@@ -1,0 +1,189 @@
+"""Settle which act each provision belongs to.
+
+The surest evidence is used first: a name in the chain; then a noun that refers back, or the name
+at the end of an interrupted enumeration; last, for a bare provision, the text around it.
+"""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ecli_ld.citations.context.bare_provisions import settle_bare
+from ecli_ld.citations.context.short_names import Glossary
+from ecli_ld.citations.context.sources import Sightings, Source
+from ecli_ld.citations.context.successive_laws import edition
+from ecli_ld.citations.grammar.mentions import Act, ActName, Chain, Provision
+from ecli_ld.citations.grammar.titles import TitleIndex, amending_act
+from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
+from ecli_ld.model.citation import Citation
+
+# Two letters can stand for anything, but after a preposition these are the codes.
+_SHORT_CODES = words("НК КТ ТЗ СК")
+_PREPOSITIONS = words("по на от в с със и според съгласно към")
+_AMENDING = "зид"  # the genus of "ЗИД" with no law named
+
+
+def settle_legislation(
+    tokens: Tokens,
+    mentions: Sequence[ActName | Chain],
+    index: TitleIndex,
+    date: datetime.date | None,
+) -> Iterator[Citation]:
+    """The citations of laws, EU acts and ordinances."""
+    return _Settler(tokens, mentions, index, date).citations()
+
+
+class _Settler:
+    def __init__(
+        self,
+        tokens: Tokens,
+        mentions: Sequence[ActName | Chain],
+        index: TitleIndex,
+        date: datetime.date | None,
+    ) -> None:
+        self.tokens, self.date = tokens, date
+        names = [name for m in mentions if (name := m.name if isinstance(m, Chain) else m)]
+        self.glossary = Glossary(names, index, date)
+        self.cited = {m.name.abbreviation for m in mentions if isinstance(m, Chain) and m.name}
+        self.sources: dict[int, Source] = {}  # by the mention's first token
+        self.implicit: set[int] = set()
+        self.sightings = Sightings()
+        self.mentions = [m for m in mentions if self._settle_named(m)]
+        self._settle_interrupted()
+        for mention in self.mentions:
+            if isinstance(mention, Chain) and mention.first in self.sources:
+                self.sightings.add(mention, self.sources[mention.first])
+        self._settle_back_references()
+        self._settle_interrupted()
+        inferred = settle_bare(
+            tokens, self.mentions, self.sources, self.sightings, index.constitution
+        )
+        self.sources |= inferred
+        self.implicit.update(inferred)
+
+    def _settle_named(self, mention: ActName | Chain) -> bool:
+        """Settle a title or an abbreviation. False for capitals that turn out to be no act."""
+        name = mention.name if isinstance(mention, Chain) else mention
+        if name is None or name.genus is not None:
+            return True
+        act = self.glossary.meaning(name, cited=name is not mention or bool(name.amendment))
+        if act is None or (name is mention and not self._can_stand_alone(name)):
+            return False
+        self.sources[mention.first] = Source(act, name.repealed, name.year)
+        return True
+
+    def _can_stand_alone(self, name: ActName) -> bool:
+        """Whether an abbreviation with no provision before it is a law's, and not a firm's."""
+        short, cased = name.abbreviation, self.tokens.cased
+        if short is None or name.amendment:
+            return True
+        before, after = cased[name.first - 1], cased[name.stop]
+        if after == '"' and not self.tokens.glued(name.stop):  # КТ „Подкрепа“ is a trade union
+            return False
+        if short in self.cited or self.glossary.defined(short):
+            return True
+        if (
+            before in ('"', "|", "№")
+            or (before == "-" and self.tokens.glued(name.first))
+            or (is_abbreviation(before) and before.strip("IVXLІХ") != "")
+            or is_abbreviation(after)
+        ):
+            return False
+        if after == "-" and self.tokens.is_number(name.stop + 1):
+            return False
+        if len(short) == 2:
+            return short in _SHORT_CODES and before.lower() in _PREPOSITIONS
+        return True
+
+    def _settle_interrupted(self) -> None:
+        """Give "чл. 4 (правова държава) и чл. 6 от Конституцията" its act from the end."""
+        starts = {mention.first: mention for mention in self.mentions}
+        for chain in reversed(self.mentions):
+            if isinstance(chain, Chain) and chain.resumes and chain.first not in self.sources:
+                following = starts.get(chain.resumes)
+                source = self.sources.get(chain.resumes)
+                if following is None or source is None or not chain.provisions[0].article:
+                    continue
+                if isinstance(following, Chain):
+                    self.sources[chain.first] = source
+                    if following.first in self.implicit:
+                        self.implicit.add(chain.first)
+                elif self.tokens.low[chain.resumes - 1] in ("от", "на", ")", '"', "/"):
+                    self.sources[chain.first] = source
+
+    def _settle_back_references(self) -> None:
+        """Settle "от същия закон", "от наредбата" and "от него"."""
+        latest: dict[str, Source] = {}
+        for mention in self.mentions:
+            name = mention.name if isinstance(mention, Chain) else mention
+            if name and name.genus is not None:
+                source = self._antecedent(name, mention, latest)
+                if name.amendment:
+                    source = Source(amending_act(name.amendment, source.act.amends or source.act))
+                self.sources[mention.first] = source._replace(
+                    repealed=source.repealed or name.repealed
+                )
+                self.implicit.add(mention.first)
+                if isinstance(mention, Chain) and source.act.kind != "law":
+                    self.sightings.add(mention, source)
+            if source_here := self.sources.get(mention.first):
+                act = source_here.act
+                latest[""] = latest[act.genus] = source_here
+                if act.kind == "law" and act.genus != "конституция":
+                    latest["statute"] = source_here
+                if act.amends:
+                    latest[_AMENDING] = source_here
+
+    def _antecedent(
+        self, name: ActName, mention: ActName | Chain, latest: dict[str, Source]
+    ) -> Source:
+        genus = name.genus or ""
+        unknown = Source(Act("other", genus))
+        provision = mention.provisions[0] if isinstance(mention, Chain) else None
+        # "Закон" also covers the codes.
+        genera = ("закон", "кодекс") if genus == "закон" else (genus,)
+        if name.same:
+            return latest.get("statute" if genus == "закон" else genus, unknown)
+        if defined := self.glossary.defined(genus):
+            return Source(defined)
+        if provision:
+            for sighting in self.sightings.nearest(provision, mention.first, exact=False):
+                if sighting.source.act.genus in genera:
+                    return sighting.source
+        if genus == "договор":  # far more often a contract than one of the Treaties
+            last = latest.get("")
+            return last if last and last.act.genus == genus else unknown
+        return latest.get(genus) or latest.get(genera[-1], unknown)
+
+    def citations(self) -> Iterator[Citation]:
+        for mention in self.mentions:
+            source = self.sources.get(mention.first)
+            if source is None:
+                continue
+            if isinstance(mention, ActName):
+                if mention.genus is None:
+                    yield from self._cite(source, Provision(mention.first, mention.stop), False)
+                continue
+            # The anchor of the last provision takes in the act's name.
+            last = replace(mention.provisions[-1], stop=mention.stop)
+            for provision in (*mention.provisions[:-1], last):
+                if provision.article:
+                    implicit = mention.first in self.implicit
+                    yield from self._cite(source.of(provision), provision, implicit)
+
+    def _cite(self, source: Source, provision: Provision, implicit: bool) -> Iterator[Citation]:
+        act = source.act
+        if act.kind != "other":
+            law = edition(act, self.date, source.repealed, source.year)
+            yield Citation(
+                act.kind,
+                *self.tokens.span(provision.first, provision.stop),
+                act.title,
+                law.key if law else None,
+                act.celex,
+                provision.article,
+                provision.paragraph,
+                provision.point,
+                provision.letter,
+                implicit=implicit,
+            )

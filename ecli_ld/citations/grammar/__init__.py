@@ -1,0 +1,1 @@
+"""What the words say: the forms in which laws, provisions and decisions are cited."""

@@ -1,0 +1,1 @@
+"""One open data folder, and the one way to write a decision to it."""

@@ -1,0 +1,125 @@
+"""One repository's records, indexes and settings together: what every operation works on."""
+
+import logging
+from collections.abc import Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Self
+
+from ecli_ld.collection.publishing import Publisher
+from ecli_ld.errors import StoreError
+from ecli_ld.identifiers.eli import EliTemplate
+from ecli_ld.linking.register import Naming, enter_register, register_in, stored_template
+from ecli_ld.model.decision import TEXT, Decision
+from ecli_ld.rdf.site import Site
+from ecli_ld.settings import Settings
+from ecli_ld.storage.graph.embedded import GraphIndex
+from ecli_ld.storage.graph.remote.client import GraphStoreError
+from ecli_ld.storage.graph.remote.index import RemoteGraph
+from ecli_ld.storage.graph.sandbox.engine import QueryEngine
+from ecli_ld.storage.records.store import Records
+from ecli_ld.storage.search.index import SearchIndex
+from ecli_ld.storage.search.postgres import PostgresSearch
+from ecli_ld.system import subprocesses
+
+_WORTH_A_PROCESS = 200  # changes
+_log = logging.getLogger("ecli_ld")
+
+
+class Holdings:
+    def __init__(self, folder: Path, settings: Settings, *, create: bool = False) -> None:
+        self.folder = folder.absolute()
+        self.settings = settings
+        self.site = Site.of(settings)
+        self.records = Records.open(self.folder, settings.database, create=create)
+        self.graph: GraphIndex | RemoteGraph = GraphIndex(self.folder / "graph", self.site)
+        if settings.graph_query_url:
+            self.graph = RemoteGraph(settings, self.site, self.records)
+        self.queries = QueryEngine(self.graph, settings)
+        self.search: SearchIndex | PostgresSearch = (
+            PostgresSearch(self.records)
+            if settings.database
+            else SearchIndex(self.folder / "search", self.records)
+        )
+        self._open = ExitStack()
+        self._uses_graph = False
+
+    def naming(self) -> Naming:
+        """The ELI template, and the register of laws as it stands on disk now."""
+        template = self.settings.eli_template or stored_template(self.records)
+        return Naming(EliTemplate(template), register_in(self.folder))
+
+    def publisher(self, naming: Naming) -> Publisher:
+        """Make the store ready to be written under this naming."""
+        if self.records.database.fact("moved"):
+            raise StoreError(
+                f"{self.folder} has been moved to PostgreSQL, and writing to both would mint one "
+                "ECLI twice; add the database setting"
+            )
+        enter_register(self.records, self.site, naming)
+        return Publisher(self.records, self.site, naming)
+
+    def keep_graph(self) -> None:
+        """Have a graph index for this site, until `close`."""
+        if not self._uses_graph and isinstance(self.graph, GraphIndex):
+            self._open.enter_context(self.graph.in_use())
+            self._uses_graph = True
+
+    def open_graph(self) -> None:
+        """Make this site's graph index current."""
+        self.keep_graph()
+        self.graph.update(self.records)
+
+    def indexes(self) -> Sequence[GraphIndex | RemoteGraph]:
+        """All of them: a server may be running under a base URL that this command lacks."""
+        if isinstance(self.graph, RemoteGraph):
+            return [self.graph]
+        return GraphIndex.existing(self.folder / "graph")
+
+    def update_indexes(self, *, rebuild: bool = False) -> None:
+        """The last step of every command that writes."""
+        self.records.database.settle()
+        with ExitStack() as stack:
+            behind, held = self.search.lag(), self.records.decisions.count()
+            many = min(held, held if behind is None else behind) > _WORTH_A_PROCESS
+            if many and isinstance(self.search, SearchIndex) and not rebuild:
+                paths = map(str, (self.folder, self.search.folder))
+                child = subprocesses.start("ecli_ld.storage.search.worker", *paths)
+                stack.callback(subprocesses.end, child)
+                self._update_graphs(rebuild)
+                child.wait()
+            else:
+                self._update_graphs(rebuild)
+        # If the child failed, this meets the same fault, and says what it is.
+        self.search.update(rebuild=rebuild)
+
+    def _update_graphs(self, rebuild: bool) -> None:
+        indexes = self.indexes()
+        for index in indexes:
+            try:
+                index.update(self.records, rebuild=rebuild)
+            except GraphStoreError as error:
+                if rebuild:
+                    raise
+                _log.warning("warning: %s. Nothing is lost: it catches up when it is back", error)
+        if not indexes:
+            self.open_graph()
+
+    def text(self, decision: Decision, part: str | None = None) -> str | None:
+        """The text of an expression (`bul`) or of its motives (`bul/motives`), if it is public."""
+        path = f"{part or decision.expressions[0].language}/{TEXT}"
+        content = self.records.files.get(decision.ecli.key, path) if decision.is_public else None
+        return None if content is None else content.decode()
+
+    def close(self) -> None:
+        self.queries.close()
+        self.search.close()
+        self._open.close()
+        self._uses_graph = False
+        self.records.database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

@@ -1,0 +1,127 @@
+"""Entering the register of laws in the store, under the repository's ELI template."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from pathlib import Path
+
+from ecli_ld.bulgaria.laws import Law, Register, load_register
+from ecli_ld.bulgaria.legislation import eli_of, legislation_types
+from ecli_ld.citations import EXTRACTOR_VERSION
+from ecli_ld.errors import InputError, SettingsError
+from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, Eli, EliTemplate
+from ecli_ld.identifiers.languages import AUTHORITY
+from ecli_ld.model.legislation import LegalAct, LegalExpression, LegalFormat, Statement, ordered
+from ecli_ld.rdf.decisions import BULGARIA
+from ecli_ld.rdf.legislation import act_triples
+from ecli_ld.rdf.site import Site
+from ecli_ld.rdf.terms import ELI
+from ecli_ld.rdf.validation import validate
+from ecli_ld.storage.records.store import Records
+
+OWN_LAWS = "laws.csv"
+URI_SCHEMA = "/eli#template"
+PRINT = "print"  # the format of an act in the State Gazette
+
+
+@dataclass(frozen=True, slots=True)
+class Naming:
+    """What decides the ELIs of one repository."""
+
+    template: EliTemplate
+    register: Register
+
+    @property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(repr((self.template.text, list(self.register))).encode()).hexdigest()
+
+    @property
+    def linking(self) -> str:
+        """Changes whenever the same text might get other links."""
+        return f"{EXTRACTOR_VERSION} {self.fingerprint}"
+
+
+def register_in(folder: Path | None) -> Register:
+    """The packaged register, with the additions in a repository's folder."""
+    extra = folder / OWN_LAWS if folder else None
+    return load_register(extra if extra and extra.exists() else None)
+
+
+def stored_template(records: Records) -> str:
+    return records.database.fact("eli_template") or DEFAULT_TEMPLATE
+
+
+def own_statements(eli: Eli) -> list[Statement]:
+    """What follows from an act's being ours, with this ELI."""
+    kind = eli.type if eli.type in legislation_types() else "other"
+    return [
+        Statement("uri_schema", URI_SCHEMA, "iri"),
+        Statement("type_document", f"/concept/legislation-type/{kind}", "iri"),
+    ]
+
+
+def enter_register(records: Records, site: Site, naming: Naming) -> None:
+    """Bring the store's acts up to the register. A law that has left it keeps its ELI."""
+    database = records.database
+    if database.fact("register") == naming.fingerprint:
+        return
+    acts = _valid_acts(naming.template.text, naming.register, site)
+    with records.transaction(write=True):
+        if (former := stored_template(records)) != naming.template.text:
+            if records.acts.any_ingested() or records.links.any():
+                raise SettingsError(
+                    f"this repository has published ELIs under the template {former}, and they are "
+                    "permanent; remove the eli_template setting, or ingest into a new repository"
+                )
+            records.acts.forget_register()
+        for act in acts.values():
+            held = records.acts.get(act.key)
+            if held is None or held.registered != act:
+                records.acts.put(act, held.ingested if held else None)
+        database.set_fact("eli_template", naming.template.text)
+        database.set_fact("register", naming.fingerprint)
+
+
+@lru_cache(maxsize=4)
+def _valid_acts(template: str, register: Register, site: Site) -> dict[str, LegalAct]:
+    acts: dict[str, LegalAct] = {}
+    for act in map(partial(_act_of, template=EliTemplate(template)), register):
+        if acts.setdefault(act.key, act) is not act:
+            raise SettingsError(
+                f"eli_template gives two laws the ELI {act.key}; put {{year}} and {{type}} in it"
+            )
+    for finding in validate(t for act in acts.values() for t in act_triples(site, act)):
+        if finding.is_violation:
+            raise InputError(f"the register of laws, {finding.focus}: {finding.message}")
+    return acts
+
+
+def _act_of(law: Law, template: EliTemplate) -> LegalAct:
+    eli = eli_of(law)
+    days = {
+        "date_publication": law.gazette_date,
+        "first_date_entry_in_force": law.in_force_from,
+        "date_no_longer_in_force": law.in_force_until,
+    }
+    work = [*own_statements(eli), Statement("relevant_for", BULGARIA.value, "iri")]
+    work += [Statement(term, day.isoformat(), "date") for term, day in days.items() if day]
+    # The register knows of repeals, but cannot vouch that a law is still in force.
+    if law.repealed:
+        work.append(Statement("in_force", ELI["InForce-notInForce"].value, "iri"))
+
+    names = {
+        "title": law.title,
+        "title_short": next(iter(law.abbreviations), None),
+        "title_alternative": next(iter(law.former_titles), None),
+    }
+    words = [Statement(term, name, "text", "bg") for term, name in names.items() if name]
+    words.append(Statement("language", f"{AUTHORITY}BUL", "iri"))
+    expression = template.expand(replace(eli, language="bul"))
+    printed = [
+        Statement("format", ELI.print_format.value, "iri"),
+        Statement("published_in", f"ДВ, бр. {law.gazette_issue} от {law.year} г."),
+    ]
+    formats = (LegalFormat(f"{expression}/{PRINT}", ordered(printed)),) if law.gazette_issue else ()
+    return LegalAct(
+        template.expand(eli), ordered(work), (LegalExpression(expression, ordered(words), formats),)
+    )

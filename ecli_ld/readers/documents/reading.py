@@ -1,0 +1,107 @@
+"""A decision's file: its format, told by content and not by name, and its text."""
+
+import re
+from dataclasses import dataclass
+from pathlib import PurePath
+from typing import NamedTuple
+
+from ecli_ld.errors import InputError
+from ecli_ld.readers.documents.akoma_ntoso import akoma_ntoso_text, is_akoma_ntoso, publication_date
+from ecli_ld.readers.documents.html import html_text
+from ecli_ld.readers.documents.pdf import pdf_text
+from ecli_ld.readers.documents.rtf import rtf_text
+from ecli_ld.readers.documents.word import word_text
+from ecli_ld.readers.files.containers import OLE, ZIP, office_format
+from ecli_ld.readers.files.markup import decode_markup, parse_xml
+from ecli_ld.text.decoding import clean_text, decode
+
+_HTML = re.compile(r"<(?:!doctype html|html|head|body|meta|div|p)[\s>]", re.I)
+_FORMATS = "give a PDF, HTML, DOC, DOCX, RTF, Akoma Ntoso or text file"
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+_DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+_HEADING_PAGES = 3
+_HEADING_LENGTH = 2_000_000  # in the Gazette, a heading may follow the whole of another item
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    original: bytes
+    format: str
+    media_type: str
+    encoding: str | None
+    text: str  # one paragraph a line; empty for a scan
+    published: str | None = None  # the day that the file's own metadata gives
+
+
+class Opening(NamedTuple):
+    """As much of a document as its heading needs."""
+
+    text: str
+    published: str | None = None
+
+
+def read_opening(data: bytes, name: str) -> Opening:
+    if _is_pdf(data):
+        return Opening(_tidy(pdf_text(data, _HEADING_PAGES)))
+    document = read_document(data, name)
+    return Opening(document.text[:_HEADING_LENGTH], document.published)
+
+
+def needs_isolation(data: bytes) -> bool:
+    """Whether the format's parser could take the process down with it."""
+    return _is_pdf(data) or data.startswith((ZIP, OLE))
+
+
+def read_document(data: bytes, name: str) -> Document:
+    suffix = PurePath(name).suffix.lower()
+    if not data.strip():
+        raise InputError("the file is empty")
+    if _is_pdf(data):
+        return Document(data, "pdf", "application/pdf", None, _tidy(pdf_text(data)))
+    if suffix == ".pdf":
+        raise InputError("it is named .pdf but is not a PDF; save or download it again")
+    if data.startswith(_PICTURES):
+        raise InputError("it is a picture, so a scan with no text; make it a PDF with OCR")
+    if data[:100].removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"{\\rtf"):
+        return Document(data, "rtf", "application/rtf", None, _tidy(rtf_text(data)))
+    if data.startswith((ZIP, OLE)):
+        return _word_document(data)
+    if suffix == ".docx":
+        raise InputError("it is named .docx but is not a Word file; save or download it again")
+    text, encoding = decode_markup(data)
+    if "\0" in text[:4096].rstrip("\0") and text.count("\0") > len(text) / 100:
+        raise InputError(f"it is not text; {_FORMATS}")
+    start = text[:4096].lstrip()
+    if start.startswith("{\\rtf"):  # saved again by a text editor, as UTF-16
+        return Document(data, "rtf", "application/rtf", None, _tidy(rtf_text(text.encode())))
+    if start.startswith("<") and ("akomaNtoso" in start or suffix in (".xml", ".akn")):
+        root = parse_xml(text)
+        if is_akoma_ntoso(root):
+            body = _tidy(akoma_ntoso_text(root))
+            return Document(
+                data, "akn", "application/akn+xml", encoding, body, publication_date(root)
+            )
+        if not _HTML.search(start):
+            raise InputError(f"it is XML but not Akoma Ntoso; {_FORMATS}")
+    if suffix in (".html", ".htm", ".xhtml") or (start.startswith("<") and _HTML.search(start)):
+        return Document(data, "html", "text/html", encoding, _tidy(html_text(text)))
+    text, encoding = decode(data)
+    return Document(data, "original-txt", "text/plain", encoding, clean_text(text))
+
+
+def _is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024] and not data.startswith((ZIP, OLE))
+
+
+def _word_document(data: bytes) -> Document:
+    form = office_format(data)
+    if form == "doc":
+        return Document(data, "doc", "application/msword", None, _tidy(word_text(data, "doc")))
+    if form == "docx":
+        return Document(data, "docx", _DOCX, None, _tidy(word_text(data, "docx")))
+    raise InputError(f"it is damaged, or in a format that cannot be read; {_FORMATS}")
+
+
+def _tidy(text: str) -> str:
+    lines = (" ".join(line.split()) for line in clean_text(text).split("\n"))
+    return "".join(f"{line}\n" for line in lines if line)

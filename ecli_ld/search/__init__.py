@@ -1,0 +1,1 @@
+"""Search: `clauses` reads the box, `request` the filters, `results` answers, `snippets` quotes."""

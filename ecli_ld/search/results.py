@@ -1,0 +1,170 @@
+"""Answering a search: the index says which decisions, and the records say what they are."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ecli_ld.bulgaria.courts import courts_by_code
+from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
+from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.errors import InputError
+from ecli_ld.formats.record import decision_record
+from ecli_ld.formats.tables import DECISIONS, as_csv, decision_row
+from ecli_ld.model.entry import Entry
+from ecli_ld.model.search import FACETS
+from ecli_ld.rdf.legislation import label_of
+from ecli_ld.search.request import DEEPEST, Wish
+from ecli_ld.search.snippets import Snippet, snippet_of
+from ecli_ld.storage.search.documents import wording_of
+
+_SHOWN = (
+    *("ecli", "uri", "title", "court", "date", "act_kind", "act_number"),
+    *("case_kind", "case_number", "case_year", "subject", "access_rights"),
+)
+
+
+class Found(NamedTuple):
+    entry: Entry
+    snippet: Snippet | None
+
+
+class Choice(NamedTuple):
+    """A value of a filter, and how many results have it."""
+
+    value: str
+    name_bg: str
+    name_en: str
+    decisions: int
+    chosen: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Results:
+    total: int
+    found: list[Found]
+
+
+def search(
+    holdings: Holdings, wish: Wish, offset: int, limit: int, *, snippets: bool = True
+) -> Results:
+    if offset < 0 or limit < 1:
+        raise InputError("the offset must be 0 or more, and the limit 1 or more", "page")
+    if offset + limit > DEEPEST:
+        raise InputError(
+            f"only results 1 to {DEEPEST:,} can be listed; narrow the search, as by year or court",
+            "page",
+        )
+    criteria = wish.criteria
+    total, matches = holdings.search.find(criteria, wish.order, offset, limit)
+    by_words = any(clause.stems for clause in criteria.clauses)
+    found = []
+    with holdings.records.transaction():
+        live = holdings.records.decisions.several(match.key for match in matches)
+        for key, wording in matches:
+            # The index may be behind. Even a bare hit would tell what a former text had said.
+            entry = live.get(key)
+            if entry and (not by_words or wording <= wording_of(entry.decision)):
+                snippet = snippet_of(holdings, entry.decision, criteria) if snippets else None
+                found.append(Found(entry, snippet))
+    return Results(total - len(matches) + len(found), found)
+
+
+def choices(holdings: Holdings, wish: Wish) -> dict[str, list[Choice]]:
+    """For each filter, its values: the latest year first, and otherwise the commonest."""
+    counts, offered = holdings.search.count(wish.criteria), {}
+    for facet in FACETS:
+        counted, chosen = dict(counts[facet]), wish.criteria.filters.get(facet, ())
+        for value in chosen:
+            if facet == "cites" and value not in counted:
+                # A provision, or an act that is not among the commonest.
+                alone = replace(wish.criteria, filters=wish.criteria.filters | {facet: (value,)})
+                counted[value] = holdings.search.find(alone, "newest", 0, 1).total
+            elif facet != "year" or len(chosen) == 1:
+                counted.setdefault(value, 0)
+        names = _names(holdings, facet, counted)
+        values = sorted(counted, reverse=facet == "year")
+        if facet != "year":
+            values.sort(key=counted.__getitem__, reverse=True)
+        offered[facet] = [
+            Choice(value, *names.get(value, (value, value)), counted[value], value in chosen)
+            for value in values
+        ]
+    return offered
+
+
+def public_value(holdings: Holdings, value: str) -> str:
+    """The index knows our own acts by their paths, and others know them by their IRIs."""
+    return holdings.site.base + value if value.startswith("/") else value
+
+
+def results_record(holdings: Holdings, wish: Wish, results: Results) -> dict[str, object]:
+    """The results as plain data. `highlights` count characters (code points) of `text`."""
+
+    def hit(entry: Entry, snippet: Snippet | None) -> dict[str, object]:
+        record = decision_record(holdings.site, entry)
+        quoted = snippet and {"text": snippet.text, "highlights": snippet.marks}
+        return {name: record[name] for name in _SHOWN} | {"snippet": quoted}
+
+    return {
+        "query": wish.typed,
+        "understood": [
+            {
+                "kind": clause.kind,
+                "label": clause.label,
+                "excluded": clause.excluded,
+                "targets": [public_value(holdings, target) for target in clause.targets],
+            }
+            for clause in wish.criteria.clauses
+        ],
+        "sort": wish.order,
+        "total": results.total,
+        "results": [hit(*found) for found in results.found],
+        "facets": {
+            facet: [
+                {
+                    "value": public_value(holdings, choice.value),
+                    "label": choice.name_bg,
+                    "label_en": choice.name_en,
+                    "count": choice.decisions,
+                    "selected": choice.chosen,
+                }
+                for choice in offered
+            ]
+            for facet, offered in choices(holdings, wish).items()
+        },
+    }
+
+
+def results_table(holdings: Holdings, results: Results) -> Iterator[bytes]:
+    """As CSV, with the columns of `ecli-ld export`'s table of decisions."""
+    return as_csv(DECISIONS, (decision_row(holdings.site, entry) for entry, _ in results.found))
+
+
+def _names(holdings: Holdings, facet: str, values: Iterable[str]) -> dict[str, tuple[str, str]]:
+    if facet == "year":
+        return {}
+    if facet == "court":
+        return {code: _court_names(holdings, code) for code in values}
+    if facet != "cites":
+        kinds = act_kinds() if facet == "act_kind" else case_kinds()
+        return {key: (kind.name_bg, kind.name_en) for key, kind in kinds.items()}
+    named = holdings.records.acts.named(values)
+    labels = {key: label_of(known) or key for key, known in named.items()}
+    namesakes = Counter(labels.values())
+    for key, label in labels.items():
+        # Successive laws have one title.
+        if namesakes[label] > 1 and (year := re.search(r"/([12][0-9]{3})/", key)):
+            labels[key] = f"{label} ({year[1]})"
+    return {key: (label, label) for key, label in labels.items()}
+
+
+def _court_names(holdings: Holdings, code: str) -> tuple[str, str]:
+    if court := courts_by_code().get(code):
+        return court.name_bg, court.name_en
+    # Another country's court is known only from what its decisions call it.
+    latest = holdings.records.decisions.of_court(code, None, None, 1)
+    said = latest[0].decision.imported if latest else None
+    name = f"{said.court_names[0].text} ({code[:2]})" if said and said.court_names else code
+    return name, name

@@ -1,1 +1,0 @@
-"""Search: `clauses` reads the box, `wishes` the filters, `results` answers, `snippets` quotes."""

@@ -1,0 +1,132 @@
+"""Records as the JSON that the store holds. These keys are part of the store's format."""
+
+import json
+from datetime import date
+from operator import attrgetter
+from typing import Any
+
+from ecli_ld.bulgaria.minting import Case
+from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.citation import Citation
+from ecli_ld.model.decision import Decision, Expression, Identity, Manifestation
+from ecli_ld.model.entry import Links, Mention, Span
+from ecli_ld.model.imported import Copy, Imported, Relation, Words
+from ecli_ld.model.legislation import LegalAct, LegalExpression, LegalFormat, Provision, Statement
+
+_CITATION = tuple(Citation.__dataclass_fields__)
+_CITATION_VALUES = attrgetter(*_CITATION)
+
+
+def dumps(record: object) -> str:
+    return json.dumps(record, default=_plain, ensure_ascii=False, separators=(",", ":"))
+
+
+def _plain(value: Any) -> object:
+    if isinstance(value, Ecli | date):
+        return str(value)
+    return {name: getattr(value, name) for name in value.__dataclass_fields__}
+
+
+def day(text: str | None) -> date | None:
+    return date.fromisoformat(text) if text else None
+
+
+def load_decision(text: str) -> Decision:
+    fields = json.loads(text)
+    for name in ("judges", "references", "marks"):
+        fields[name] = tuple(fields[name])
+    fields.update(
+        ecli=Ecli.parse(fields["ecli"]),
+        date=day(fields["date"]),
+        renumberings=tuple(tuple(map(Ecli.parse, pair)) for pair in fields["renumberings"]),
+        issued=day(fields["issued"]),
+        case=_case(fields),
+        corrected=tuple(
+            Identity(_case(f), date.fromisoformat(f["date"]), f["act_kind"], f["act_number"])
+            for f in fields["corrected"]
+        ),
+        imported=_imported(fields["imported"]) if fields["imported"] else None,
+        expressions=tuple(map(_expression, fields["expressions"])),
+    )
+    return Decision(**fields)
+
+
+def _case(fields: dict[str, Any]) -> Case | None:
+    return Case(**fields["case"]) if fields["case"] else None
+
+
+def _imported(fields: dict[str, Any]) -> Imported:
+    for name in ("court_names", "country_names", "publishers"):
+        fields[name] = tuple(Words(*words) for words in fields[name])
+    fields.update(
+        type_name=Words(*fields["type_name"]) if fields["type_name"] else None,
+        copies=tuple(Copy(*copy) for copy in fields["copies"]),
+        relations=tuple(Relation(*relation) for relation in fields["relations"]),
+        found=tuple(fields["found"]),
+    )
+    return Imported(**fields)
+
+
+def _expression(fields: dict[str, Any]) -> Expression:
+    files = tuple(Manifestation(**file) for file in fields["files"])
+    fields.update(subject=tuple(fields["subject"]), files=files)
+    return Expression(**fields)
+
+
+def load_links(text: str) -> Links:
+    fields = {name: tuple(values) for name, values in json.loads(text).items()}
+    fields["related"] = tuple(map(tuple, fields["related"]))
+    return Links(**fields)
+
+
+def dump_linked(mentions: list[Mention], reached: list[str], awaited: list[str]) -> bytes:
+    def set_fields(citation: Citation) -> dict[str, object]:
+        values = zip(_CITATION, _CITATION_VALUES(citation), strict=True)
+        return {name: value for name, value in values if value is not None and value is not False}
+
+    rows = [(part, set_fields(citation), target) for part, citation, target in mentions]
+    return dumps({"mentions": rows, "reached": reached, "awaited": awaited}).encode()
+
+
+def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
+    stored = json.loads(content)
+    mentions = []
+    for part, fields, target in stored["mentions"]:
+        if "date" in fields:
+            fields["date"] = day(fields["date"])
+        mentions.append(Mention(part, Citation(**fields), target))
+    return mentions, stored["reached"], stored["awaited"]
+
+
+def load_indexed(content: bytes) -> tuple[list[str], list[str]]:
+    stored = json.loads(content)
+    return stored["reached"], stored["awaited"]
+
+
+def load_spans(content: bytes) -> list[Span]:
+    mentions = json.loads(content)["mentions"]
+    return [Span(at["start"], at["end"], target, part) for part, at, target in mentions if target]
+
+
+def load_act(text: str) -> LegalAct:
+    def statements(part: dict[str, Any]) -> tuple[Statement, ...]:
+        return tuple(Statement(*row) for row in part["statements"])
+
+    def expression(part: dict[str, Any]) -> LegalExpression:
+        formats = (
+            LegalFormat(f["key"], statements(f), f["sha256"], f["encoding"])
+            for f in part["formats"]
+        )
+        return LegalExpression(part["key"], statements(part), tuple(formats))
+
+    act = json.loads(text)
+    return LegalAct(act["key"], statements(act), tuple(map(expression, act["expressions"])))
+
+
+def load_provision(text: str) -> Provision:
+    def provision(fields: dict[str, Any]) -> Provision:
+        fields["content"] = tuple(fields["content"])
+        return Provision(**fields)
+
+    loaded: Provision = json.loads(text, object_hook=provision)
+    return loaded

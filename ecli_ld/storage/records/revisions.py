@@ -1,0 +1,28 @@
+"""The sequence of changes, by which each index knows what it has still to do."""
+
+from collections.abc import Iterable, Iterator
+
+from ecli_ld.storage.records.database import Database
+
+
+class Revisions:
+    def __init__(self, database: Database) -> None:
+        self._db = database
+
+    def latest(self) -> int:
+        return int(self._db.value("SELECT max(sequence) FROM revisions") or 0)
+
+    def touch(self, kind: str, keys: Iterable[str]) -> None:
+        """Note that these things have changed. Call it in the transaction that changes them."""
+        if not (keys := list(keys)):
+            return
+        self._db.run_many(
+            "INSERT INTO revisions VALUES (?, ?, ?) "
+            "ON CONFLICT (kind, key) DO UPDATE SET sequence = excluded.sequence",
+            [(kind, key, sequence) for sequence, key in enumerate(keys, self.latest() + 1)],
+        )
+
+    def since(self, sequence: int) -> Iterator[tuple[int, str, str]]:
+        """The sequence, kind and key of each thing changed after `sequence`."""
+        select = "SELECT sequence, kind, key FROM revisions WHERE sequence > ? ORDER BY sequence"
+        return self._db.paged(select, sequence)

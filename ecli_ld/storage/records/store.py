@@ -1,0 +1,51 @@
+"""The record store: the only truth. Every index can be rebuilt from it."""
+
+from pathlib import Path
+
+from ecli_ld.errors import StoreError
+from ecli_ld.storage.records.database import Database
+from ecli_ld.storage.records.decisions import Decisions
+from ecli_ld.storage.records.feed import Feed
+from ecli_ld.storage.records.files import Files
+from ecli_ld.storage.records.legislation import Acts
+from ecli_ld.storage.records.links import LinkIndex
+from ecli_ld.storage.records.log import Log
+from ecli_ld.storage.records.provisions import Provisions
+from ecli_ld.storage.records.revisions import Revisions
+from ecli_ld.storage.records.sqlite import Sqlite
+from ecli_ld.storage.records.tallies import Tallies
+
+FILE_NAME = "records.sqlite"
+
+
+class Records:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+        self.transaction = database.transaction
+        self.revisions = Revisions(database)
+        self.decisions = Decisions(database)
+        self.acts = Acts(database)
+        self.provisions = Provisions(database)
+        self.links = LinkIndex(database)
+        self.files = Files(database)
+        self.tallies = Tallies(database)
+        self.feed = Feed(database)
+        self.log = Log(database)
+
+    @classmethod
+    def open(cls, folder: Path, url: str | None = None, *, create: bool = False) -> "Records":
+        """In PostgreSQL if there is a `url`, and else in the folder."""
+        if url is None:
+            return cls(Sqlite(folder / FILE_NAME, create=create))
+        try:
+            from ecli_ld.storage.records.postgres import Postgres
+        except ImportError:
+            raise StoreError(
+                "the database setting needs psycopg; run `pip install 'psycopg[binary,pool]'`"
+            ) from None
+        return cls(Postgres(url, create=create))
+
+    @property
+    def identity(self) -> str:
+        """Tells this store from any other, so that no index is taken for another store's."""
+        return self.database.fact("store") or ""

@@ -1,0 +1,1 @@
+"""How any resource answers: negotiation, redirects, downloads, errors and limits."""

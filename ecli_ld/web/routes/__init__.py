@@ -1,0 +1,1 @@
+"""One Flask blueprint for each part of the site. `web.app` registers them."""

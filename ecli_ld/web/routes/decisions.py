@@ -1,0 +1,166 @@
+"""Decisions, their language versions and their files."""
+
+from functools import partial
+from typing import Any
+
+from flask import Blueprint, Response
+from pyoxigraph import Triple
+from werkzeug.exceptions import NotFound
+
+from ecli_ld.bulgaria.minting import parse_ecli
+from ecli_ld.errors import InputError
+from ecli_ld.formats.ecli_xml import ecli_xml
+from ecli_ld.formats.record import as_json, decision_record
+from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.model.decision import Decision, Manifestation
+from ecli_ld.model.entry import Entry
+from ecli_ld.rdf.decisions import decision_graph
+from ecli_ld.web.context import holdings
+from ecli_ld.web.http.answers import Format, Resource, answer, redirect, to_canonical
+from ecli_ld.web.http.downloads import Download, send, wants_the_file
+from ecli_ld.web.http.paths import asked
+from ecli_ld.web.http.refusals import Refusal, in_bulgarian
+from ecli_ld.web.pages.neighbours import graph_around
+from ecli_ld.web.pages.references import cited, citers
+from ecli_ld.web.pages.typesetting import paragraphs
+
+blueprint = Blueprint("decisions", __name__)
+
+_EXTENSIONS = {"akn": "xml", "original-txt": "txt"}
+
+
+def requested_ecli(text: str) -> Ecli:
+    try:
+        return parse_ecli(text)
+    except InputError as error:
+        raise Refusal(400, f"{error}.", in_bulgarian(error), ecli=text[:200]) from None
+
+
+def find(text: str) -> Entry:
+    """The live decision that has or had this ECLI."""
+    ecli = requested_ecli(text)
+    entry = holdings().records.decisions.current(ecli)
+    if entry is None:
+        raise Refusal(
+            404,
+            f"{ecli} is well formed, but no decision is published under it here.",
+            f"{ecli} е правилно съставен, но тук няма акт с такъв идентификатор.",
+            ecli=ecli,
+        )
+    if entry.withdrawn:
+        raise Refusal(
+            410,
+            f"{ecli} has been withdrawn by its publisher.",
+            f"{ecli} е оттеглен от публикуващия.",
+        )
+    return entry
+
+
+@blueprint.get("/<ecli:text>")
+def decision(text: str) -> Response:
+    entry = find(text)
+    site = holdings().site
+
+    def record() -> bytes:
+        return as_json(decision_record(site, entry, holdings().text(entry.decision)))
+
+    return answer(
+        Resource(
+            f"/{entry.decision.ecli}",
+            decision_graph(site, entry),
+            "decision.html",
+            partial(_page, entry, entry.decision.expressions[0].language),
+            entry.modified,
+            {
+                "xml": Format("ECLI-XML", "application/xml", partial(ecli_xml, site, entry)),
+                "json": Format("JSON", "application/json", record),
+            },
+        )
+    )
+
+
+@blueprint.get("/<ecli:text>/<path:part>")
+def part_of_decision(text: str, part: str) -> Response:
+    entry = find(text)
+    held, part = entry.decision, part.lower()
+    path = f"/{held.ecli}/{part}"
+    language, _, below = part.partition("/")
+    if below and not held.is_public:
+        raise Refusal(
+            403,
+            f"{held.ecli} is private: its metadata is published, and its text is not.",
+            f"За {held.ecli} са публикувани само данните, но не и текстът.",
+        )
+    files = held.files()
+    name = part.removesuffix("/content")
+    if name != part and name in files and asked().suffix is None:
+        return to_canonical(path) or _content(entry, name, files[name])
+    triples: list[Triple] = decision_graph(holdings().site, entry)
+    if part in files:
+        file = files[part]
+        if wants_the_file(file.media_type):
+            return to_canonical(path) or _content(entry, part, file)
+        shown = {"decision": held, "file": file}
+        return answer(Resource(path, triples, "file.html", shown.copy, entry.modified))
+    has_motives = any(name.startswith(f"{language}/motives/") for name in files)
+    if held.expression(language) and (not below or (below == "motives" and has_motives)):
+        return answer(
+            Resource(path, triples, "decision.html", partial(_page, entry, part), entry.modified)
+        )
+    there = ", ".join([e.language for e in held.expressions] + list(files) * held.is_public)
+    raise NotFound(f"{held.ecli} has no such language version or file. It has: {there}.")
+
+
+@blueprint.get("/GetActContent/<text>")
+def portal_act(text: str) -> Response:
+    """The national portal's route to an act's file."""
+    return _to_file(find(text).decision, motives=False)
+
+
+@blueprint.get("/GetMotiveContent/<text>")
+def portal_motives(text: str) -> Response:
+    return _to_file(find(text).decision, motives=True)
+
+
+def _to_file(held: Decision, *, motives: bool) -> Response:
+    paths = [path for path, file in held.files().items() if file.motives == motives]
+    if not paths:
+        raise NotFound(f"No {'motives are' if motives else 'file is'} held for {held.ecli}.")
+    return redirect(f"/{held.ecli}/{paths[0]}/content", 302)
+
+
+def _page(entry: Entry, part: str) -> dict[str, Any]:
+    held = entry.decision
+    language = part.partition("/")[0]
+    parts = [part] if "/" in part else [part, f"{part}/motives"]
+    texts = {name: text for name in parts if (text := holdings().text(held, name))}
+    spans = holdings().records.links.spans(held.ecli) if texts else []
+    citing = citers(f"/{held.ecli}")
+    in_case = holdings().records.decisions.of_case(held.case) if held.case else []
+    return {
+        "cited": cited(entry.links),
+        "citers": citing,
+        "graph": graph_around(entry.links, spans, citing),
+        "others": [other.decision for other in in_case if other.decision.ecli != held.ecli],
+        "links": entry.links,
+        "decision": held,
+        "work": holdings().site.decision(held.ecli).value,
+        "version": held.expression(language),
+        "texts": {
+            name: paragraphs(text, (span for span in spans if span.part == name))
+            for name, text in texts.items()
+        },
+    }
+
+
+def _content(entry: Entry, path: str, file: Manifestation) -> Response:
+    ecli = entry.decision.ecli
+    name = str(ecli).replace(":", "_") + ("-motives" if file.motives else "")
+    return send(
+        Download(
+            f"/{ecli}/{path}",
+            f"{name}.{_EXTENSIONS.get(file.format, file.format)}",
+            *(file.media_type, file.encoding, file.sha256, entry.modified),
+            partial(holdings().records.files.get, ecli.key, path),
+        )
+    )

@@ -1,0 +1,247 @@
+"""Acts and their provisions, under ELIs; and what we know of other publishers' acts."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, request
+from pyoxigraph import Literal, Triple
+from werkzeug.exceptions import NotFound
+
+from ecli_ld.errors import quoted
+from ecli_ld.formats.record import act_record, as_json
+from ecli_ld.identifiers.eli import Eli, EliTemplate
+from ecli_ld.identifiers.languages import LANGUAGES
+from ecli_ld.identifiers.levels import cited_as, to_latin
+from ecli_ld.linking.versions import Edition, article_with, edition_meant, editions, wording
+from ecli_ld.model.eli_fields import FIELDS
+from ecli_ld.model.entry import Legislation
+from ecli_ld.model.legislation import LegalFormat
+from ecli_ld.rdf.decisions import language_iri
+from ecli_ld.rdf.legislation import label_of, legislation_triples
+from ecli_ld.rdf.terms import ELI, MEDIA_TYPES, RDF, RDFS, about
+from ecli_ld.storage.records.legislation import HeldAct
+from ecli_ld.storage.records.provisions import rows_down_to
+from ecli_ld.web.context import eli_template, holdings
+from ecli_ld.web.http import downloads
+from ecli_ld.web.http.answers import Format, Resource, answer, page, redirect, to_canonical
+from ecli_ld.web.http.paths import asked
+from ecli_ld.web.http.refusals import Refusal
+from ecli_ld.web.pages.neighbours import cited_with
+from ecli_ld.web.pages.references import citers, labels, most_cited_acts, ranked
+
+blueprint = Blueprint("legislation", __name__)
+
+_LISTED = 200
+
+
+@blueprint.get("/eli/<path:below>")
+def under_eli(below: str) -> Response:
+    acts, template = holdings().records.acts, eli_template()
+    path = f"/eli/{to_latin(below)}"
+    owner = acts.get(acts.owner_of(path.removesuffix("/content")) or "")
+    if owner and (response := _format(owner, path)):
+        return response
+    for eli in template.readings(path):
+        if work := acts.get(template.expand(eli.work)):
+            return _at(work, eli, template)
+    if (listing := _listing(path))["acts"]:
+        site = holdings().site
+        triples = [Triple(site.iri(path), RDFS.seeAlso, site.iri(a.key)) for a in listing["acts"]]
+        return answer(
+            Resource(path, triples, "legislation.html", listing.copy, next=listing["after"])
+        )
+    if known := acts.known(path):  # named by another act, and not held
+        return _answer(path, known, {})
+    raise Refusal(
+        404,
+        f"No act is held at or under {quoted(path, 200)}. ELIs here follow {template.text}.",
+        f"На адрес {quoted(path, 200)} няма нормативен акт.",
+    )
+
+
+@blueprint.get("/legislation")
+def all_acts() -> Response:
+    """Every act of ours, the most cited first."""
+    return page("legislation.html", **_listing("/eli"), top=ranked(most_cited_acts()[:20]))
+
+
+def _listing(path: str) -> dict[str, Any]:
+    records = holdings().records
+    listed = records.acts.under(path, request.args.get("after", ""), _LISTED + 1)
+    return {
+        "path": path,
+        "acts": listed[:_LISTED],
+        "after": listed[_LISTED - 1].key if len(listed) > _LISTED else None,
+        "counts": records.tallies.of("target", (act.key for act in listed)),
+    }
+
+
+@blueprint.get("/resource")
+def foreign() -> Response:
+    """What we hold on an IRI that is not ours: its metadata, and the decisions that cite it."""
+    records, uri = holdings().records, request.args.get("uri", "")
+    if uri.startswith(f"{holdings().site.base}/"):
+        return redirect(uri.removeprefix(holdings().site.base), 303, query=False)
+    known = None if uri.startswith("/") else records.acts.known(records.acts.owner_of(uri) or uri)
+    if known is None and (uri.startswith("/") or not records.tallies.by_year("target", uri)):
+        raise Refusal(
+            404,
+            f"Nothing here describes or cites {quoted(uri, 200)}.",
+            f"Нищо тук не описва и не цитира {quoted(uri, 200)}.",
+        )
+    return _answer("/resource", known or Legislation(uri), {}, query=urlencode({"uri": uri}))
+
+
+def _format(held: HeldAct, path: str) -> Response | None:
+    key = path.removesuffix("/content")
+    part = next(part for part in held.act.parts() if part.key == key)
+    if not isinstance(part, LegalFormat):
+        return None
+    media_type = (part.value("format") or "").removeprefix(MEDIA_TYPES)
+    is_content = key != path and asked().suffix is None
+    if part.sha256 and (is_content or downloads.wants_the_file(media_type)):
+        name = key.removeprefix("/eli/").replace("/akn", "/xml").rpartition("/")
+        content = partial(holdings().records.files.get, held.act.key, key)
+        file = downloads.Download(
+            *(key, f"{name[0].replace('/', '-')}.{name[2]}", media_type, part.encoding),
+            *(part.sha256, held.modified, content),
+        )
+        return to_canonical(path) or downloads.send(file)
+    known = holdings().records.acts.known(held.act.key)
+    return _answer(key, known, {}) if known and key == path else None
+
+
+def _at(work: HeldAct, eli: Eli, template: EliTemplate) -> Response:
+    """An act or a provision, in the version and language that the ELI names, if it names one."""
+    acts = holdings().records.acts
+    held = editions(acts, work)
+    edition = None
+    if eli.point_in_time or eli.version:
+        edition = edition_meant(held, work.act, eli)
+        if edition is None:
+            days = ", ".join(str(e.day or "the original") for e in held) or "none"
+            raise NotFound(f"No such version of {work.act.name()} is held. Those held: {days}.")
+        meant = replace(
+            eli, point_in_time=edition.day, version="consolidated" if edition.day else "original"
+        )
+        if meant != eli:
+            return redirect(template.expand(meant), 302)
+    text = wording(acts, [edition] if edition else held, eli.language)
+    record = edition.act if edition else work.act
+    if eli.language and not text and all(e.language != eli.language for e in record.expressions):
+        raise NotFound(f"{work.act.name()} is not held in {LANGUAGES[eli.language].name_en}.")
+
+    plain = template.expand(eli.work.at(eli.levels))
+    known = acts.known(plain if eli.levels else record.key)
+    context: dict[str, Any] = {"work": work.act, "editions": held, "text": text, "eli": eli}
+    context["url_at"] = lambda **changes: template.expand(replace(eli, **changes))
+    if eli.levels:
+        context["article"] = article_with(acts, text, eli.levels) if text else None
+        # Without the text we cannot say that a provision does not exist.
+        if text and not context["article"] and (edition or known is None):
+            raise Refusal(
+                404,
+                f"The text of {work.act.name()} held here has no {cited_as(eli.levels)}.",
+                f"В публикувания тук текст на „{work.act.name()}“ няма {cited_as(eli.levels)}.",
+            )
+        parent = rows_down_to(template, eli.work.at(eli.levels))[-1].parent
+        known = known or Legislation(plain, None, work.act, eli.levels, parent)
+    assert known
+    path = template.expand(eli)
+    return _answer(path, known, context, _view_triples(eli, known, edition, template), cited=plain)
+
+
+def _view_triples(
+    eli: Eli, known: Legislation, edition: Edition | None, template: EliTemplate
+) -> list[Triple]:
+    """Of a version or language of a provision, which is described only when it is asked for."""
+    site, triples = holdings().site, list[Triple]()
+    node = site.iri(template.expand(replace(eli, language=None)))
+    if edition and node != site.iri(known.key):
+        triples += about(
+            node,
+            (RDF.type, ELI.LegalResource),
+            (ELI.type_document, map(site.resolve, edition.act.values("type_document"))),
+            (ELI.is_member_of, site.iri(known.key)),
+            (ELI.version, site.concept("version", eli.version or "")),
+        )
+    path = template.expand(eli)
+    if eli.language and not (known.act and any(p.key == path for p in known.act.parts())):
+        triples += about(
+            site.iri(path),
+            (RDF.type, ELI.LegalExpression),
+            (ELI.realizes, node),
+            (ELI.language, language_iri(eli.language)),
+            (ELI.title, Literal(label_of(known) or path, language="bg")),
+        )
+    return triples
+
+
+def _answer(
+    path: str,
+    known: Legislation,
+    context: dict[str, Any],
+    more: list[Triple] | None = None,
+    *,
+    cited: str | None = None,
+    query: str = "",
+) -> Response:
+    site, records = holdings().site, holdings().records
+    cited = cited or known.key
+    citing = citers(cited)
+    triples = [*legislation_triples(site, known), *(more or [])]
+    if cited == known.key and cited.startswith("/"):
+        direct = (e.decision.ecli for e in citing.entries if cited in e.links.targets)
+        triples += about(site.iri(cited), (ELI.cited_by_case_law, map(site.decision, direct)))
+
+    def shown_on_page() -> dict[str, Any]:
+        said = [*(known.act.statements if known.act else ()), *known.incoming]
+        related = [s.value for s in said if s.term in FIELDS and FIELDS[s.term].kind == "relation"]
+        related += filter(None, (known.parent, *(() if known.key[0] == "/" else known.parts)))
+        shown = {
+            "known": known,
+            "subject": site.resolve(known.key).value,
+            "label": label_of(known) or known.key,
+            "citers": citing,
+            "cited": cited,
+            "names": {site.resolve(k).value: name for k, name in labels(related).items()},
+        }
+        if citing.total and (known.levels or known.parent):
+            shown["companions"] = cited_with(cited)
+        parts = records.provisions.parts(cited)
+        counts = records.tallies.of("target", (row.key for row in parts))
+        shown["counts"] = counts
+        shown["part_names"] = {
+            row.key: cited_as(tuple(row.levels.split("/")))
+            if row.levels
+            else labels([row.key])[row.key].partition(" от ")[0]
+            for row in parts
+            if row.key in counts
+        }
+        if (text := context.get("text")) and not known.levels:
+            by_level = {row.levels: counts.get(row.key, 0) for row in parts}
+            lines = (
+                h for h in records.acts.contents(text.edition.act.key, text.language) if h.level
+            )
+            shown["contents"] = [
+                (
+                    name,
+                    [
+                        (h, context["url_at"](levels=(h.level,)), by_level.get(h.level or ""))
+                        for h in group
+                    ],
+                )
+                for name, group in groupby(lines, lambda heading: heading.division)
+            ]
+        return shown | context
+
+    record = partial(act_record, site, known.act) if known.act else None
+    formats = (
+        {"json": Format("JSON", "application/json", lambda: as_json(record()))} if record else {}
+    )
+    following = str(citing.entries[-1].decision.ecli) if citing.more else None
+    template = "provision.html" if known.levels else "act.html"
+    return answer(Resource(path, triples, template, shown_on_page, None, formats, query, following))
