@@ -19,7 +19,7 @@ from rdflib import Graph
 
 from benchmarks import generator
 from benchmarks.running import free_port, latencies, load, output, run, server, serving
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.syntaxes import to_rdflib
 from ecli_ld.rdf.vocabulary import shapes_graph
@@ -47,7 +47,7 @@ def metadata_ingest(work: Path, count: int) -> Iterator[str]:
         return count / run("ingest", table, "--data", work / f"metadata-{turn}").seconds
 
     def peer(turn: int) -> float:
-        with Holdings(work / f"metadata-{turn}", Settings()) as held:
+        with Collection(work / f"metadata-{turn}", Settings()) as held:
             graphs = [decision_graph(held.site, entry) for entry in held.records.decisions.all()]
         # The peer is handed its triples ready made, and keeps them only in memory.
         batches = [to_rdflib(chain(*graphs[n : n + 100])) for n in range(0, count, 100)]

@@ -70,7 +70,7 @@ def _yes_or_no(value: str) -> bool:
 
 def _act_kinds(value: str) -> tuple[str, ...]:
     if value.lower() == "all":
-        return ("", *act_kinds())  # "" is an act whose kind is not given
+        return ("", *act_kinds())  # "" is a decision whose kind is not given
     return tuple(find_act_kind(name).key for name in value.split(","))
 
 

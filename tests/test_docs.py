@@ -2,7 +2,7 @@
 
 import re
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.readers.tables.decision_table import COLUMNS
 from ecli_ld.settings import Settings
 from ecli_ld.web.app import create_app
@@ -12,8 +12,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_every_route_is_documented(tmp_path):
-    with Holdings(tmp_path, Settings(), create=True) as holdings:
-        rules = [rule.rule for rule in create_app(holdings, tmp_path).url_map.iter_rules()]
+    with Collection(tmp_path, Settings(), create=True) as collection:
+        rules = [rule.rule for rule in create_app(collection, tmp_path).url_map.iter_rules()]
     manual = (ROOT / "docs/http.md").read_text()
     starts = {rule.partition("<")[0] for rule in rules} - {"/static/"}
     assert len(starts) > 20

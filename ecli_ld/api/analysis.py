@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import EcliLdError
 from ecli_ld.rdf.legislation import label_of
 from ecli_ld.storage.search.documents import is_case_law
@@ -45,13 +45,13 @@ def frame_of(columns: Sequence[str], rows: Sequence[dict[str, Any]]) -> "pandas.
     return frame
 
 
-def network_of(holdings: Holdings, *, legislation: bool) -> "networkx.DiGraph[str]":
+def network_of(collection: Collection, *, legislation: bool) -> "networkx.DiGraph[str]":
     """Attributes are strings, numbers and booleans, so that GraphML and GEXF can hold them."""
     with _needing("networkx"):
         import networkx
 
     graph: networkx.DiGraph[str] = networkx.DiGraph()
-    records, site, cited = holdings.records, holdings.site, set()
+    records, site, cited = collection.records, collection.site, set()
     with records.transaction():
         for entry in records.decisions.all():
             held, stated = entry.decision, set(entry.links.stated)
@@ -69,14 +69,14 @@ def network_of(holdings: Holdings, *, legislation: bool) -> "networkx.DiGraph[st
                 elif legislation and not is_case_law(key):
                     cited.add(key)
                     graph.add_edge(str(held.ecli), site.resolve(key).value, stated=key in stated)
-        named, rows = records.acts.named(cited), records.provisions.several(cited)
+        named, rows = records.laws.named(cited), records.provisions.several(cited)
     for key in cited:
         iri, row = site.resolve(key).value, rows.get(key)
         graph.add_node(
             iri,
             kind="provision" if row and row.parent else "act",
             label=(label_of(named[key]) if key in named else None) or iri,
-            act=site.resolve(row.act).value if row else iri,
+            law=site.resolve(row.law).value if row else iri,
         )
     return graph
 

@@ -8,7 +8,7 @@ from ecli_ld.api.values import Citation, Decision, Outcome, Problem, Report
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.citations import find_citations
 from ecli_ld.ingest import events
-from ecli_ld.linking.register import Naming
+from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolver
 from ecli_ld.model.entry import Entry
 from ecli_ld.rdf.site import Site
@@ -39,12 +39,12 @@ def decision_of(site: Site, entry: Entry) -> Decision:
 
 
 def citations_in(
-    text: str, day: datetime.date | None, naming: Naming, site: Site, records: Records | None
+    text: str, day: datetime.date | None, scheme: EliScheme, site: Site, records: Records | None
 ) -> list[Citation]:
     # A datetime, as pandas gives, is a date that cannot be compared with one.
     day = day.date() if isinstance(day, datetime.datetime) else day
-    resolver, citations = Resolver(naming, records), []
-    for found in find_citations(text, day, naming.register):
+    resolver, citations = Resolver(scheme, records), []
+    for found in find_citations(text, day, scheme.register):
         target = resolver.found(found, None).target
         citations.append(
             Citation(

@@ -13,14 +13,14 @@ from ecli_ld.api.analysis import frame_of, network_of, python_value
 from ecli_ld.api.conversions import citations_in, decision_of, report_of
 from ecli_ld.api.values import Citation, Decision, Hit, NotFoundError, Report, SearchResults
 from ecli_ld.bulgaria.kinds import parse_case_type
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import InputError, StoreError, quoted, suggestion
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, EliTemplate
 from ecli_ld.ingest import run
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.sample import SAMPLE, mark_as_sample
-from ecli_ld.linking.register import Naming, register_in
+from ecli_ld.linking.register import EliScheme, register_in
 from ecli_ld.model.entry import Entry
 from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.site import Site
@@ -28,7 +28,7 @@ from ecli_ld.rdf.syntaxes import n_triples
 from ecli_ld.rdf.terms import PREFIXES
 from ecli_ld.readers.tables.decision_table import COLUMNS
 from ecli_ld.search import results
-from ecli_ld.search.request import read_wish
+from ecli_ld.search.request import read_request
 from ecli_ld.settings import load_settings
 from ecli_ld.storage.graph.queries import Form, Query, QueryError
 
@@ -52,7 +52,7 @@ class Repository:
     same folder meanwhile, and every call sees what they have stored.
     """
 
-    _holdings: Holdings | None
+    _collection: Collection | None
     _closing: ExitStack
 
     def __init__(self) -> None:
@@ -67,8 +67,8 @@ class Repository:
         """
         folder, self = Path(path).expanduser(), cls.__new__(cls)
         self._closing = ExitStack()
-        holdings = Holdings(folder, load_settings(folder, settings), create=create)
-        self._holdings = self._closing.enter_context(holdings)
+        collection = Collection(folder, load_settings(folder, settings), create=create)
+        self._collection = self._closing.enter_context(collection)
         return self
 
     @classmethod
@@ -88,7 +88,7 @@ class Repository:
 
     def close(self) -> None:
         """Let go of the files, and end the process that runs queries."""
-        self._holdings = None
+        self._collection = None
         self._closing.close()
 
     def __enter__(self) -> Self:
@@ -98,7 +98,9 @@ class Repository:
         self.close()
 
     def __repr__(self) -> str:
-        return f"<Repository of {len(self)} decisions>" if self._holdings else "<closed Repository>"
+        return (
+            f"<Repository of {len(self)} decisions>" if self._collection else "<closed Repository>"
+        )
 
     @property
     def path(self) -> Path:
@@ -126,7 +128,7 @@ class Repository:
         The keywords are the flags of `ecli-ld ingest`; `columns` is its `--map`, from a table's
         heading to a column's name.
         """
-        holdings, files = self._held, [Path(path).expanduser() for path in paths]
+        collection, files = self._held, [Path(path).expanduser() for path in paths]
         for file in files:
             if not file.exists():
                 raise InputError(f"{file} does not exist; check the path", "paths")
@@ -145,9 +147,9 @@ class Repository:
             reason=reason,
         )
         if dry_run:
-            events = run.rehearse(holdings, holdings.settings, files, options)
+            events = run.dry_run(collection, collection.settings, files, options)
         else:
-            events = run.ingest(holdings, files, options)
+            events = run.ingest(collection, files, options)
         return report_of(events)
 
     def __len__(self) -> int:
@@ -155,8 +157,8 @@ class Repository:
 
     def __iter__(self) -> Iterator[Decision]:
         """In the order of their ECLIs, read a few hundred at a time."""
-        holdings = self._held
-        return (decision_of(holdings.site, entry) for entry in holdings.records.decisions.all())
+        collection = self._held
+        return (decision_of(collection.site, entry) for entry in collection.records.decisions.all())
 
     def __contains__(self, ecli: object) -> bool:
         try:
@@ -208,23 +210,23 @@ class Repository:
 
         A filter takes one value or several, of which any will do.
         """
-        holdings = self._held
-        holdings.search.update()
+        collection = self._held
+        collection.search.update()
         given = {"court": court, "year": year, "act_kind": act_kind, "case_kind": case_kind}
         filters = {name: _listed(value) for name, value in (given | {"cites": cites}).items()}
-        wish = read_wish(holdings, query, filters, sort)
-        found = results.search(holdings, wish, offset, limit)
+        request = read_request(collection, query, filters, sort)
+        found = results.search(collection, request, offset, limit)
         hits = (
             Hit(
-                decision=decision_of(holdings.site, entry),
+                decision=decision_of(collection.site, entry),
                 snippet=snippet.text if snippet else None,
                 highlights=snippet.marks if snippet else (),
             )
             for entry, snippet in found.found
         )
         facets = {
-            facet: {results.public_value(holdings, c.value): c.decisions for c in offered}
-            for facet, offered in results.choices(holdings, wish).items()
+            facet: {results.public_value(collection, c.value): c.decisions for c in offered}
+            for facet, offered in results.choices(collection, request).items()
         }
         return SearchResults(total=found.total, hits=tuple(hits), facets=facets)
 
@@ -258,14 +260,14 @@ class Repository:
 
     def find_citations(self, text: str, *, date: datetime.date | None = None) -> list[Citation]:
         """As `ecli_ld.find_citations`, with this repository's IRIs, own laws and decisions."""
-        holdings = self._held
-        return citations_in(text, date, holdings.naming(), holdings.site, holdings.records)
+        collection = self._held
+        return citations_in(text, date, collection.scheme(), collection.site, collection.records)
 
     @property
-    def _held(self) -> Holdings:
-        if self._holdings is None:
+    def _held(self) -> Collection:
+        if self._collection is None:
             raise StoreError("this repository has been closed; open it again")
-        return self._holdings
+        return self._collection
 
     def _entry(self, name: str | Ecli | Decision) -> Entry:
         text = name.ecli if isinstance(name, Decision) else str(name)
@@ -302,8 +304,8 @@ def find_citations(
     the text's heading is used. `base_url` starts the IRIs of Bulgarian laws.
     """
     settings = load_settings(None, {"base_url": base_url})
-    naming = Naming(EliTemplate(settings.eli_template or DEFAULT_TEMPLATE), register_in(None))
-    return citations_in(text, date, naming, Site.of(settings), None)
+    scheme = EliScheme(EliTemplate(settings.eli_template or DEFAULT_TEMPLATE), register_in(None))
+    return citations_in(text, date, scheme, Site.of(settings), None)
 
 
 def _listed(value: int | str | Iterable[int | str] | None) -> list[str]:

@@ -14,7 +14,7 @@ LAST_CASE_NUMBER = 99_999
 LAST_SERIAL = 999
 FIRST_YEAR = 1878  # the first courts of the modern state
 
-# Year of the case, case type, number of the case, and the act's serial in the case.
+# Year of the case, case type, number of the case, and the decision's serial in the case.
 _ORDINAL = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{5})\.([0-9]{3})")
 # Year of the case, court number, case type, number of the case.
 _LONG_NUMBER = re.compile(r"([0-9]{4})([0-9]{3})([0-9]{2})([0-9]{5})")
@@ -144,7 +144,7 @@ def check_order(case: Case, day: date) -> None:
 
 
 def mint(case: Case, day: date, serial: int) -> Ecli:
-    """The ECLI of the act given on `day` that is number `serial` in its case."""
+    """The ECLI of the decision given on `day` that is number `serial` in its case."""
     check_order(case, day)
     if not 1 <= serial <= LAST_SERIAL:
         raise InputError(

@@ -11,7 +11,7 @@ from ecli_ld.citations.context.caselaw import settle_rulings
 from ecli_ld.citations.context.heading import read_heading
 from ecli_ld.citations.context.legislation import settle_legislation
 from ecli_ld.citations.grammar.clean import clean
-from ecli_ld.citations.grammar.mentions import ActName, Chain, CourtName, Identifier, Ruling
+from ecli_ld.citations.grammar.mentions import Chain, CourtName, Identifier, InstrumentName, Ruling
 from ecli_ld.citations.grammar.scan import scan
 from ecli_ld.citations.grammar.titles import title_index
 from ecli_ld.citations.grammar.tokens import Tokens
@@ -37,10 +37,10 @@ def find_citations(
     mentions = scan(tokens, index)
     heading = read_heading(tokens, mentions)
     date = date or heading.date
-    acts = [m for m in mentions if isinstance(m, ActName | Chain)]
+    instruments = [m for m in mentions if isinstance(m, InstrumentName | Chain)]
     rulings = [m for m in mentions if isinstance(m, Ruling | CourtName)]
     citations = [
-        *settle_legislation(tokens, acts, index, date),
+        *settle_legislation(tokens, instruments, index, date),
         *settle_rulings(tokens, rulings, heading, date),
         *(
             Citation(

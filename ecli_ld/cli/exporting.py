@@ -8,8 +8,8 @@ from typing import Any, BinaryIO
 
 import click
 
-from ecli_ld.cli.options import open_holdings, repository_options
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.cli.options import open_collection, repository_options
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.formats import tables
 from ecli_ld.formats.dumps import dump, gzipped
 from ecli_ld.formats.ecli_xml import ecli_xml
@@ -49,8 +49,8 @@ _BY_SUFFIX = {
 @repository_options()
 def export(form: str | None, table: str, output: Path | None, data: Path, **flags: Any) -> None:
     """Write out one consistent state: the whole graph, ECLI-XML, or a table."""
-    holdings = open_holdings(data, flags)
-    records, site = holdings.records, holdings.site
+    collection = open_collection(data, flags)
+    records, site = collection.records, collection.site
     is_gzip = bool(output and output.suffix == ".gz")
     named = _BY_SUFFIX.get(Path(output.name.removesuffix(".gz")).suffix) if output else None
     form = form or named or "ntriples"
@@ -66,16 +66,16 @@ def export(form: str | None, table: str, output: Path | None, data: Path, **flag
             if form == "parquet":
                 if is_gzip:
                     raise click.UsageError("Parquet is compressed already; leave out .gz")
-                tables.write_parquet(file, *_table(holdings, table))
+                tables.write_parquet(file, *_table(collection, table))
                 return
-            pieces = _pieces(holdings, form, table)
+            pieces = _pieces(collection, form, table)
             file.writelines(gzipped(pieces) if is_gzip else pieces)
 
 
-def _pieces(holdings: Holdings, form: str, table: str) -> Iterable[bytes]:
-    records, site = holdings.records, holdings.site
+def _pieces(collection: Collection, form: str, table: str) -> Iterable[bytes]:
+    records, site = collection.records, collection.site
     if form == "csv":
-        return tables.as_csv(*_table(holdings, table))
+        return tables.as_csv(*_table(collection, table))
     if form == "xml":
         if not records.decisions.count():
             raise click.ClickException("there are no decisions, and ECLI-XML cannot be empty")
@@ -83,8 +83,8 @@ def _pieces(holdings: Holdings, form: str, table: str) -> Iterable[bytes]:
     return dump(all_triples(records, site), "nt" if form == "ntriples" else "ttl")
 
 
-def _table(holdings: Holdings, name: str) -> tuple[tables.Columns, Iterable[tables.Row]]:
-    records, site = holdings.records, holdings.site
+def _table(collection: Collection, name: str) -> tuple[tables.Columns, Iterable[tables.Row]]:
+    records, site = collection.records, collection.site
     if name == "decisions":
         return tables.DECISIONS, (tables.decision_row(site, e) for e in records.decisions.all())
     return tables.CITATIONS, (

@@ -6,7 +6,12 @@ from typing import Any
 
 import click
 
-from ecli_ld.cli.options import checked_case_type, open_holdings, open_if_there, repository_options
+from ecli_ld.cli.options import (
+    checked_case_type,
+    open_collection,
+    open_if_there,
+    repository_options,
+)
 from ecli_ld.cli.reporting import report
 from ecli_ld.cli.worksheets import Worksheet, check_output
 from ecli_ld.errors import quoted, suggestion
@@ -117,9 +122,9 @@ def ingest(
         check_output(output, paths)
     if dry_run:
         held = open_if_there(data, flags)
-        events = run.rehearse(held, load_settings(data, flags), paths, options)
+        events = run.dry_run(held, load_settings(data, flags), paths, options)
     else:
-        events = run.ingest(open_holdings(data, flags, create=True), paths, options)
+        events = run.ingest(open_collection(data, flags, create=True), paths, options)
     collect_seldom()
     with TemporaryFile() as scratch:
         worksheet = Worksheet(scratch)

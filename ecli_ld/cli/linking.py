@@ -9,12 +9,12 @@ from typing import Any
 import click
 
 from ecli_ld.bulgaria.dates import parse_date
-from ecli_ld.cli.options import format_option, open_holdings, open_if_there, repository_options
+from ecli_ld.cli.options import format_option, open_collection, open_if_there, repository_options
 from ecli_ld.errors import InputError
 from ecli_ld.formats.record import as_json
 from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, EliTemplate
 from ecli_ld.linking import citing
-from ecli_ld.linking.register import Naming, register_in
+from ecli_ld.linking.register import EliScheme, register_in
 from ecli_ld.rdf.site import Site
 from ecli_ld.readers.documents.reading import read_document
 from ecli_ld.readers.files.limits import read_limited
@@ -47,11 +47,11 @@ def cite(file: Path, day: str | None, form: str, data: Path | None, **flags: Any
     if content.strip() and not text.strip():
         raise InputError(f"{file}: it has no text; if it is a scan, give it a text layer (OCR)")
     settings = load_settings(data, flags)
-    holdings = open_if_there(data, flags) if data else None
+    collection = open_if_there(data, flags) if data else None
     template = EliTemplate(settings.eli_template or DEFAULT_TEMPLATE)
-    naming = holdings.naming() if holdings else Naming(template, register_in(data))
+    scheme = collection.scheme() if collection else EliScheme(template, register_in(data))
     found = citing.cite(
-        text, when, naming, Site.of(settings), holdings.records if holdings else None
+        text, when, scheme, Site.of(settings), collection.records if collection else None
     )
     if form == "json":
         click.echo(as_json(found), nl=False)
@@ -77,7 +77,7 @@ def _text_of(content: bytes, name: str) -> str:
 def relink(data: Path, **flags: Any) -> None:
     """Find every decision's citations again, after the register of laws or ecli-ld has changed."""
     counts = Counter[bool]()
-    for changed in relinking.relink(open_holdings(data, flags)):
+    for changed in relinking.relink(open_collection(data, flags)):
         counts[changed] += 1
         if counts.total() % 5000 == 0:
             click.echo(f"linked {counts.total()}", err=True)

@@ -10,7 +10,7 @@ from ecli_ld.errors import InputError, NoRepositoryError
 from ecli_ld.settings import SETTINGS, flag_of, load_settings
 
 if TYPE_CHECKING:
-    from ecli_ld.collection.data_folder import Holdings
+    from ecli_ld.collection.data_folder import Collection
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -56,17 +56,17 @@ def format_option(*choices: str) -> Callable[[_F], _F]:
     )
 
 
-def open_holdings(data: Path, flags: dict[str, Any], *, create: bool = False) -> "Holdings":
+def open_collection(data: Path, flags: dict[str, Any], *, create: bool = False) -> "Collection":
     """The repository, which is closed when the command ends."""
-    from ecli_ld.collection.data_folder import Holdings
+    from ecli_ld.collection.data_folder import Collection
 
-    holdings = Holdings(data, load_settings(data, flags), create=create)
-    return click.get_current_context().with_resource(holdings)
+    collection = Collection(data, load_settings(data, flags), create=create)
+    return click.get_current_context().with_resource(collection)
 
 
-def open_if_there(data: Path, flags: dict[str, Any]) -> "Holdings | None":
+def open_if_there(data: Path, flags: dict[str, Any]) -> "Collection | None":
     try:
-        return open_holdings(data, flags)
+        return open_collection(data, flags)
     except NoRepositoryError:
         return None
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from ecli_ld.cli.options import QUERY, format_option, open_holdings, repository_options
+from ecli_ld.cli.options import QUERY, format_option, open_collection, repository_options
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.readers.files.limits import read_limited
 from ecli_ld.storage.graph.queries import Query
@@ -36,10 +36,10 @@ def query(source: str, form: str, data: Path, **flags: Any) -> None:
     DESCRIBE print Turtle, or JSON-LD for json and RDF/XML for xml.
     """
     text = _text_of(source)
-    holdings = open_holdings(data, flags)
-    holdings.open_graph()
+    collection = open_collection(data, flags)
+    collection.open_graph()
     rows, graph = _TYPES[form]
-    answer = holdings.queries.run(Query(text, {"select": rows, "ask": rows, "graph": graph}))
+    answer = collection.queries.run(Query(text, {"select": rows, "ask": rows, "graph": graph}))
     if form != "table" or answer.form == "graph":
         click.echo(answer.body, nl=not answer.body.endswith(b"\n"))
     elif answer.form == "ask":

@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlencode
 import click
 
 from ecli_ld.bulgaria.minting import parse_ecli
-from ecli_ld.cli.options import format_option, open_holdings, repository_options
+from ecli_ld.cli.options import format_option, open_collection, repository_options
 from ecli_ld.errors import InputError
 from ecli_ld.formats.ecli_xml import ecli_xml
 from ecli_ld.formats.record import as_json, decision_record
@@ -22,12 +22,12 @@ _SUFFIXES = {"turtle": "ttl", "jsonld": "jsonld", "rdfxml": "rdf", "ntriples": "
 @repository_options()
 def list_decisions(legislation: bool, data: Path, **flags: Any) -> None:
     """Print the ECLI of every decision, one a line."""
-    holdings = open_holdings(data, flags)
+    collection = open_collection(data, flags)
     if legislation:
-        for held in holdings.records.acts.all():
-            click.echo(holdings.site.resolve(held.act.key).value)
+        for held in collection.records.laws.all():
+            click.echo(collection.site.resolve(held.law.key).value)
         return
-    for entry in holdings.records.decisions.all():
+    for entry in collection.records.decisions.all():
         click.echo(entry.decision.ecli)
 
 
@@ -37,17 +37,17 @@ def list_decisions(legislation: bool, data: Path, **flags: Any) -> None:
 @repository_options()
 def show(identifier: str, form: str, data: Path, **flags: Any) -> None:
     """Print one resource: an ECLI, or any IRI or path of the site, such as /court/AP500."""
-    holdings = open_holdings(data, flags)
-    path = identifier.strip().removeprefix(holdings.site.base)
+    collection = open_collection(data, flags)
+    path = identifier.strip().removeprefix(collection.site.base)
     is_foreign = path.startswith(("http://", "https://"))
     path = f"/resource?{urlencode({'uri': path})}" if is_foreign else unquote(path)
     if "/" in path.strip("/") or ":" not in path:
         from ecli_ld.web.app import fetch
 
-        click.echo(fetch(holdings, path, _SUFFIXES.get(form, form)), nl=False)
+        click.echo(fetch(collection, path, _SUFFIXES.get(form, form)), nl=False)
         return
     ecli = parse_ecli(path.strip("/"))
-    entry = holdings.records.decisions.get(ecli)
+    entry = collection.records.decisions.get(ecli)
     if entry is None:
         raise InputError(f"{ecli} is not in {data}")
     if entry.withdrawn:
@@ -55,9 +55,9 @@ def show(identifier: str, form: str, data: Path, **flags: Any) -> None:
     if entry.replaced_by:
         click.echo(f"{ecli} has been renumbered as {entry.replaced_by}", err=True)
     if form == "xml":
-        content = ecli_xml(holdings.site, entry)
+        content = ecli_xml(collection.site, entry)
     elif form == "json":
-        content = as_json(decision_record(holdings.site, entry, holdings.text(entry.decision)))
+        content = as_json(decision_record(collection.site, entry, collection.text(entry.decision)))
     else:
-        content = write(decision_graph(holdings.site, entry), _SUFFIXES[form])
+        content = write(decision_graph(collection.site, entry), _SUFFIXES[form])
     click.echo(content, nl=not content.endswith(b"\n"))

@@ -5,12 +5,12 @@ from typing import Any
 
 import click
 
-from ecli_ld.cli.options import format_option, open_holdings, repository_options
+from ecli_ld.cli.options import format_option, open_collection, repository_options
 from ecli_ld.errors import InputError
 from ecli_ld.formats.record import as_json
 from ecli_ld.model.search import FACETS, ORDERS
 from ecli_ld.search import results
-from ecli_ld.search.request import DEEPEST, read_wish
+from ecli_ld.search.request import DEEPEST, read_request
 from ecli_ld.settings import flag_of
 
 _LIMIT = 20
@@ -49,20 +49,20 @@ def search(
     before it, inside the query's quotes: 'договор -кредит'.
     """
     filters = {facet: flags.pop(facet) for facet in FACETS}
-    holdings = open_holdings(data, flags)
-    holdings.search.update()
+    collection = open_collection(data, flags)
+    collection.search.update()
     try:
-        wish = read_wish(holdings, " ".join(words), filters, sort)
+        request = read_request(collection, " ".join(words), filters, sort)
     except InputError as error:
         hint = flag_of(error.field) if error.field in FACETS else "QUERY"
         raise click.BadParameter(str(error), param_hint=hint) from None
     limit = min(limit or (DEEPEST if form == "csv" else _LIMIT), DEEPEST - offset)
-    found = results.search(holdings, wish, offset, limit, snippets=form != "csv")
+    found = results.search(collection, request, offset, limit, snippets=form != "csv")
     if form == "json":
-        click.echo(as_json(results.results_record(holdings, wish, found)), nl=False)
+        click.echo(as_json(results.results_record(collection, request, found)), nl=False)
         return
     if form == "csv":
-        for piece in results.results_table(holdings, found):
+        for piece in results.results_table(collection, found):
             click.echo(piece, nl=False)
     else:
         for entry, snippet in found.found:

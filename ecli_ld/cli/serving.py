@@ -13,7 +13,7 @@ import click
 
 from ecli_ld.cli.options import repository_options
 from ecli_ld.cli.reporting import report
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.run import ingest
 from ecli_ld.ingest.sample import SAMPLE, mark_as_sample
@@ -48,26 +48,26 @@ def _serve(data: Path, flags: dict[str, Any], *, with_sample: bool) -> None:
         if settings.base_url is None and settings.host in ("0.0.0.0", "::"):
             click.echo(f"warning: IRIs will start with {address}; set --base-url", err=True)
         settings = replace(settings, base_url=settings.base_url or address)
-        holdings = Holdings(data, settings, create=True)
+        collection = Collection(data, settings, create=True)
         if with_sample:
-            mark_as_sample(holdings)
-        holdings.keep_graph()
-        holdings.records.database.close()
+            mark_as_sample(collection)
+        collection.keep_graph()
+        collection.records.database.close()
         # The indexes' libraries start threads, and the server's processes are forked from this one.
         with ProcessPoolExecutor(1, get_context("fork")) as apart:
             apart.submit(_get_ready, data, settings, with_sample).result()
-        held = holdings.records.decisions.count()
+        held = collection.records.decisions.count()
         public = "" if settings.base == address else f" as {settings.base}"
         line = f"Serving {held} decisions at {address}/{public} (Ctrl+C stops it)"
-        server.serve(holdings, listener, lambda: click.echo(line, err=True))
+        server.serve(collection, listener, lambda: click.echo(line, err=True))
 
 
 def _get_ready(data: Path, settings: Settings, with_sample: bool) -> None:
-    with Holdings(data, settings) as holdings:
+    with Collection(data, settings) as collection:
         if with_sample:
-            counts = report(ingest(holdings, [SAMPLE], IngestOptions()), verbose=False)
+            counts = report(ingest(collection, [SAMPLE], IngestOptions()), verbose=False)
             click.echo(f"The sample (invented decisions): {counts}", err=True)
         # So that the register's laws answer. A shared store's register is its writers' affair.
-        if not (settings.database and holdings.records.database.fact("register")):
-            holdings.publisher(holdings.naming())
-        holdings.update_indexes()
+        if not (settings.database and collection.records.database.fact("register")):
+            collection.writer(collection.scheme())
+        collection.update_indexes()

@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from ecli_ld.bulgaria.minting import parse_ecli
-from ecli_ld.cli.options import open_holdings, repository_options
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.cli.options import open_collection, repository_options
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.readers.tables.typed_values import past_date
 from ecli_ld.settings import load_settings
 from ecli_ld.storage.records.store import Records
@@ -31,8 +31,8 @@ def renumber(
     """Give a decision another ECLI. The old one leads to it for ever."""
     former, ecli = parse_ecli(old), parse_ecli(new)
     when = past_date(day) if day else None
-    holdings = open_holdings(data, flags)
-    corrections.renumber(holdings, former, ecli, reason, day=when, duplicate=duplicate)
+    collection = open_collection(data, flags)
+    corrections.renumber(collection, former, ecli, reason, day=when, duplicate=duplicate)
     click.echo(f"{former} is now {ecli}")
 
 
@@ -42,9 +42,9 @@ def renumber(
 @repository_options()
 def withdraw(ecli: str, reason: str, data: Path, **flags: Any) -> None:
     """Take a decision down at once, and erase its files, its text and the names in it."""
-    holdings = open_holdings(data, flags)
-    withdrawn = corrections.withdraw(holdings, parse_ecli(ecli), reason)
-    if holdings.search.has_leftovers():
+    collection = open_collection(data, flags)
+    withdrawn = corrections.withdraw(collection, parse_ecli(ecli), reason)
+    if collection.search.has_leftovers():
         advice = "no search finds it, but its words stay in the index files until `ecli-ld reindex`"
         click.echo(f"warning: {advice}", err=True)
     click.echo(f"{withdrawn} is withdrawn")
@@ -58,12 +58,12 @@ def withdraw(ecli: str, reason: str, data: Path, **flags: Any) -> None:
 def restore(ecli: str | None, backup: Path | None, reason: str, data: Path, **flags: Any) -> None:
     """Publish a withdrawn decision again; or, with --backup, restore a whole repository."""
     if ecli and not backup:
-        restored = corrections.restore(open_holdings(data, flags), parse_ecli(ecli), reason)
+        restored = corrections.restore(open_collection(data, flags), parse_ecli(ecli), reason)
         click.echo(f"{restored} is restored; ingest it again to bring back its text and details")
     elif backup and not ecli:
         count = copy_repository(Records.open(backup), backup, data)
         settings = load_settings(data, flags)
-        with Holdings(data, settings.embedded()) as restored_here:
+        with Collection(data, settings.embedded()) as restored_here:
             restored_here.update_indexes()
         if settings.database:
             click.echo(
@@ -80,7 +80,7 @@ def restore(ecli: str | None, backup: Path | None, reason: str, data: Path, **fl
 @repository_options()
 def backup(target: Path, data: Path, **flags: Any) -> None:
     """Copy the repository to a new folder. The server and an ingest may go on meanwhile."""
-    count = copy_repository(open_holdings(data, flags).records, data, target)
+    count = copy_repository(open_collection(data, flags).records, data, target)
     click.echo(f"{count} decisions backed up to {target}")
 
 
@@ -92,7 +92,7 @@ def move(data: Path, **flags: Any) -> None:
     if not settings.database:
         raise click.UsageError("give --database, or put the database setting in config.toml")
     source = Records.open(data)
-    with Holdings(data, settings, create=True) as target:
+    with Collection(data, settings, create=True) as target:
         count = move_records(source, target.records)
         target.update_indexes(rebuild=True)
     click.echo(f"{count} decisions moved; from now on every command needs the database setting")
@@ -102,22 +102,22 @@ def move(data: Path, **flags: Any) -> None:
 @repository_options()
 def check(data: Path, **flags: Any) -> None:
     """Check the records and their files, and compare the indexes with them."""
-    holdings, faults = open_holdings(data, flags), 0
-    for fault in checking.check(holdings):
+    collection, faults = open_collection(data, flags), 0
+    for fault in checking.check(collection):
         click.echo(fault, err=True)
         faults += 1
     if faults:
         raise SystemExit(1)
-    click.echo(f"clean: {holdings.records.decisions.count()} decisions, and the indexes agree")
+    click.echo(f"clean: {collection.records.decisions.count()} decisions, and the indexes agree")
 
 
 @click.command()
 @repository_options()
 def reindex(data: Path, **flags: Any) -> None:
     """Build the indexes anew from the records. The server may go on meanwhile."""
-    holdings = open_holdings(data, flags)
-    checking.reindex(holdings)
-    click.echo(f"{holdings.records.decisions.count()} decisions indexed")
+    collection = open_collection(data, flags)
+    checking.reindex(collection)
+    click.echo(f"{collection.records.decisions.count()} decisions indexed")
 
 
 @click.command()
@@ -125,10 +125,10 @@ def reindex(data: Path, **flags: Any) -> None:
 @repository_options()
 def log(identifier: str | None, data: Path, **flags: Any) -> None:
     """Print the log of changes, of all or of one ECLI or ELI: when, what, how and why."""
-    holdings = open_holdings(data, flags)
-    key = identifier and identifier.removeprefix(holdings.site.base)
+    collection = open_collection(data, flags)
+    key = identifier and identifier.removeprefix(collection.site.base)
     if key and "/" not in key.strip("/"):
-        entry = holdings.records.decisions.get(parse_ecli(key.strip("/")))
+        entry = collection.records.decisions.get(parse_ecli(key.strip("/")))
         key = str(entry.decision.ecli) if entry else key
-    for change in holdings.records.log.read(key):
+    for change in collection.records.log.read(key):
         click.echo("\t".join(" ".join(field.split()) for field in change))

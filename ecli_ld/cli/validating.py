@@ -8,7 +8,7 @@ from ecli_ld.cli.ingesting import allow_outside_option, case_type_option, map_op
 from ecli_ld.cli.reporting import report
 from ecli_ld.errors import InputError
 from ecli_ld.ingest.options import IngestOptions
-from ecli_ld.ingest.run import rehearse
+from ecli_ld.ingest.run import dry_run
 from ecli_ld.rdf.terms import compact
 from ecli_ld.rdf.validation import has_targets
 from ecli_ld.rdf.validation import validate as findings_in
@@ -35,7 +35,7 @@ def validate(
     verdicts = [_validate_rdf(path) for path in rdf]
     if others := [path for path in paths if path not in rdf]:
         options = IngestOptions(case_type=case_type, allow_outside=allow_outside, headings=headings)
-        counts = report(rehearse(None, load_settings(None, {}), others, options), verbose=False)
+        counts = report(dry_run(None, load_settings(None, {}), others, options), verbose=False)
         valid = counts.added + counts.updated + counts.unchanged
         click.echo(f"{valid} valid, {counts.refused} refused")
         verdicts.append(not counts.refused)

@@ -6,10 +6,10 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
-from ecli_ld.collection.publishing import Publisher
+from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import StoreError
 from ecli_ld.identifiers.eli import EliTemplate
-from ecli_ld.linking.register import Naming, enter_register, register_in, stored_template
+from ecli_ld.linking.register import EliScheme, enter_register, register_in, stored_template
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.rdf.site import Site
 from ecli_ld.settings import Settings
@@ -26,7 +26,7 @@ _WORTH_A_PROCESS = 200  # changes
 _log = logging.getLogger("ecli_ld")
 
 
-class Holdings:
+class Collection:
     def __init__(self, folder: Path, settings: Settings, *, create: bool = False) -> None:
         self.folder = folder.absolute()
         self.settings = settings
@@ -44,20 +44,20 @@ class Holdings:
         self._open = ExitStack()
         self._uses_graph = False
 
-    def naming(self) -> Naming:
+    def scheme(self) -> EliScheme:
         """The ELI template, and the register of laws as it stands on disk now."""
         template = self.settings.eli_template or stored_template(self.records)
-        return Naming(EliTemplate(template), register_in(self.folder))
+        return EliScheme(EliTemplate(template), register_in(self.folder))
 
-    def publisher(self, naming: Naming) -> Publisher:
+    def writer(self, scheme: EliScheme) -> Writer:
         """Make the store ready to be written under this naming."""
         if self.records.database.fact("moved"):
             raise StoreError(
                 f"{self.folder} has been moved to PostgreSQL, and writing to both would mint one "
                 "ECLI twice; add the database setting"
             )
-        enter_register(self.records, self.site, naming)
-        return Publisher(self.records, self.site, naming)
+        enter_register(self.records, self.site, scheme)
+        return Writer(self.records, self.site, scheme)
 
     def keep_graph(self) -> None:
         """Have a graph index for this site, until `close`."""

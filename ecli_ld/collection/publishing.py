@@ -10,7 +10,7 @@ from dataclasses import replace
 from ecli_ld.bulgaria.laws import Register
 from ecli_ld.citations import find_citations
 from ecli_ld.errors import InputError
-from ecli_ld.linking.register import Naming
+from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolution, Resolver, names_of
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry, Links, Mention
@@ -31,11 +31,11 @@ def mentions_in(part: str, text: str, day: datetime.date, register: Register) ->
     return [Mention(part, citation) for citation in find_citations(text, day, register)]
 
 
-class Publisher:
-    def __init__(self, records: Records, site: Site, naming: Naming) -> None:
+class Writer:
+    def __init__(self, records: Records, site: Site, scheme: EliScheme) -> None:
         self._records = records
         self._site = site
-        self._resolver = Resolver(naming, records)
+        self._resolver = Resolver(scheme, records)
 
     def write(
         self,
@@ -99,7 +99,7 @@ class Publisher:
         unresolved: set[str] = set()
 
         def take(resolution: Resolution, targets: set[str]) -> None:
-            for key in (resolution.target, resolution.act):
+            for key in (resolution.target, resolution.law):
                 if key:
                     targets.add(key)
                     linked.reached.setdefault(key, None)

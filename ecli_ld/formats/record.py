@@ -6,7 +6,7 @@ from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.model.decision import TEXT, Expression
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported
-from ecli_ld.model.legislation import Described, LegalAct
+from ecli_ld.model.legislation import Described, LegalResource
 from ecli_ld.rdf.site import Site
 
 
@@ -72,8 +72,8 @@ def as_json(data: object) -> bytes:
     return (json.dumps(data, ensure_ascii=False, indent=2, default=str) + "\n").encode()
 
 
-def act_record(site: Site, act: LegalAct) -> dict[str, object]:
-    """An act, keyed by ELI's terms, in the form that `ingest` reads."""
+def legislation_record(site: Site, law: LegalResource) -> dict[str, object]:
+    """A law, keyed by ELI's terms, in the form that `ingest` reads."""
 
     def fields(part: Described) -> dict[str, object]:
         values: dict[str, list[str]] = {}
@@ -83,5 +83,5 @@ def act_record(site: Site, act: LegalAct) -> dict[str, object]:
             )
         return {term: found[0] if len(found) == 1 else found for term, found in values.items()}
 
-    expressions = [fields(e) | {"formats": list(map(fields, e.formats))} for e in act.expressions]
-    return {"id_document": site.resolve(act.key).value, **fields(act), "expressions": expressions}
+    expressions = [fields(e) | {"formats": list(map(fields, e.formats))} for e in law.expressions]
+    return {"id_document": site.resolve(law.key).value, **fields(law), "expressions": expressions}

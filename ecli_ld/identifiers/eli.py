@@ -34,7 +34,7 @@ COMPONENTS = {
     "version": "original|consolidated",
     "language": "|".join(LANGUAGES),
 }
-_BELOW_THE_ACT = ("level", "point_in_time", "version", "language")
+_BELOW_THE_WORK = ("level", "point_in_time", "version", "language")
 _LONGEST_PATH = 400
 
 
@@ -73,7 +73,7 @@ class Eli:
 
     @property
     def work(self) -> Self:
-        """The act as a whole, in no version or language."""
+        """The law as a whole, in no version or language."""
         return replace(self, levels=(), point_in_time=None, version=None, language=None)
 
     def at(self, levels: tuple[str, ...]) -> Self:
@@ -96,7 +96,7 @@ class EliTemplate:
     """An RFC 6570 template for the path of an ELI.
 
     The annex's own spelling is taken too: `/{sub-agent}/{natural identifier}/{level 1…}`. A
-    component that an act lacks leaves no empty segment. Levels, point in time, version and
+    component that a law lacks leaves no empty segment. Levels, point in time, version and
     language come last if the template does not place them.
     """
 
@@ -112,7 +112,7 @@ class EliTemplate:
             else:
                 self._steps += [(slash, name.rstrip("*")) for name in names.split(",")]
         named = [name for _, name in self._steps if name]
-        for name in _BELOW_THE_ACT:
+        for name in _BELOW_THE_WORK:
             if name not in named:
                 text += "{/level*}" if name == "level" else f"{{/{name}}}"
                 self._steps.append(("/", name))

@@ -1,4 +1,4 @@
-"""The levels of an ELI below the act: art_78a/par_1/pnt_2 is чл. 78а, ал. 1, т. 2."""
+"""The levels of an ELI below the law: art_78a/par_1/pnt_2 is чл. 78а, ал. 1, т. 2."""
 
 import re
 from functools import lru_cache

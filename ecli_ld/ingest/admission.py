@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from ecli_ld.bulgaria.minting import mint, split_ecli
-from ecli_ld.collection.publishing import Publisher
+from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.merging import merge
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared
-from ecli_ld.ingest.recognition import outdated_twin, recognise, shares, strangeness
+from ecli_ld.ingest.recognition import novelty, outdated_twin, recognise, shares
 from ecli_ld.model.decision import TEXT, Decision, Expression
 from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.model.submission import Submission
@@ -25,27 +25,27 @@ class Admission:
     def __init__(
         self,
         records: Records,
-        publisher: Publisher,
+        writer: Writer,
         options: IngestOptions,
         claims: Spool[Submission],
     ) -> None:
         self._records = records
-        self._publisher = publisher
+        self._writer = writer
         self._options = options
         self._claims = claims
 
-    def admit_day(self, acts: Sequence[Prepared]) -> Iterator[Event]:
-        """Take the acts of one case and one day."""
-        case = acts[0].submission.case
+    def admit_day(self, submitted: Sequence[Prepared]) -> Iterator[Event]:
+        """Take the decisions of one case and one day."""
+        case = submitted[0].submission.case
         held = self._records.decisions.of_case_number(case)
         neighbours = [entry.decision for entry in held if not entry.replaced_by]
-        # What acts were known by before they were renumbered or corrected.
+        # What decisions were known by before they were renumbered or corrected.
         former = [entry.decision for entry in held if entry.replaced_by]
         former += [e.decision.known_as(was) for e in held for was in e.decision.corrected]
-        # The acts that we know go first, so that it is plain which of the others are new.
-        if len(acts) > 1:
-            acts = sorted(acts, key=lambda p: (strangeness(p, neighbours), _rank(p)))
-        for prepared in acts:
+        # The decisions that we know go first, so that it is plain which of the others are new.
+        if len(submitted) > 1:
+            submitted = sorted(submitted, key=lambda p: (novelty(p, neighbours), _rank(p)))
+        for prepared in submitted:
             place = prepared.submission.place
             try:
                 decision, action, warnings = self._admit(prepared, neighbours, former)
@@ -103,7 +103,7 @@ class Admission:
                 warnings.append("act_kind is not given, so by default it is not sent to e-Justice")
             mentions = self._mentions(prepared, decision, is_new=old is None)
             reason = self._options.reason or str(submission.place)
-            warnings += self._publisher.write(
+            warnings += self._writer.write(
                 Entry(decision), old, mentions, prepared.packed, action, reason
             )
         self._claims.note(f"{decision.ecli.key}/{submission.language}", str(submission.place))
@@ -150,7 +150,7 @@ class Admission:
 
 
 def _rank(prepared: Prepared) -> tuple[object, ...]:
-    """The order of a day's acts: by number, then by what they hold, and never by row."""
+    """The order of a day's decisions: by number, then by what they hold, and never by row."""
     submission = prepared.submission
     number = submission.act_number or ""
     digits = "".join(c if c.isdigit() else " " for c in number).split()

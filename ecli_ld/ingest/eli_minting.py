@@ -1,4 +1,4 @@
-"""From what a row says of an act to its ELI, and to its record."""
+"""From what a row says of a law to its ELI, and to its record."""
 
 import hashlib
 import mimetypes
@@ -17,14 +17,14 @@ from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.languages import AUTHORITY, LANGUAGES
 from ecli_ld.identifiers.levels import to_latin
-from ecli_ld.linking.register import PRINT, URI_SCHEMA, Naming, own_statements
+from ecli_ld.linking.register import PRINT, URI_SCHEMA, EliScheme, own_statements
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.legislation import (
-    ActRow,
     Described,
-    LegalAct,
     LegalExpression,
     LegalFormat,
+    LegalResource,
+    LegislationRow,
     Statement,
     ordered,
 )
@@ -35,8 +35,8 @@ _Part = TypeVar("_Part", bound=Described)
 
 @dataclass(frozen=True, slots=True)
 class NamedRow:
-    row: ActRow
-    key: str  # of the act, or of the version that the row describes
+    row: LegislationRow
+    key: str  # of the law, or of the version that the row describes
     eli: Eli | None  # None under another publisher's ELI
     law: Law | None = None
     warnings: tuple[str, ...] = ()
@@ -48,11 +48,11 @@ class NamedRow:
 
 @dataclass(slots=True)
 class Draft:
-    act: LegalAct
+    law: LegalResource
     files: dict[str, bytes] = field(default_factory=dict)  # by the key of their format
 
 
-def name_row(row: ActRow, naming: Naming, base: str) -> NamedRow:
+def name_row(row: LegislationRow, scheme: EliScheme, base: str) -> NamedRow:
     eli = row.eli
     if row.identifier:
         path = row.identifier.removeprefix(base).rstrip("/")
@@ -62,7 +62,7 @@ def name_row(row: ActRow, naming: Naming, base: str) -> NamedRow:
             except ValueError as error:
                 raise InputError(f"it is not a valid web address: {error}", "id_document") from None
         if path.lstrip("/").startswith("eli/") or "/" in path:
-            eli = _filled(_parsed(path, naming), eli)
+            eli = _filled(_parsed(path, scheme), eli)
         else:
             eli = _filled(eli, Eli(natural_identifier=path.lower()))
     values = {statement.term: statement.value for statement in row.statements}
@@ -75,7 +75,7 @@ def name_row(row: ActRow, naming: Naming, base: str) -> NamedRow:
     eli = _filled(eli, Eli(jurisdiction=JURISDICTION))
 
     warnings = []
-    if law := _registered(eli, values.get("title", ""), naming):
+    if law := _registered(eli, values.get("title", ""), scheme):
         if eli.natural_identifier not in (None, law.natural_id):
             warnings.append(f"the register has this law as {law.key}, so it keeps that ELI")
         below = {
@@ -85,12 +85,12 @@ def name_row(row: ActRow, naming: Naming, base: str) -> NamedRow:
         }
         eli = replace(eli_of(law), **below)  # type: ignore[arg-type]
     for name in ("agent", "sub_agent", "subtype", "domain"):
-        if getattr(eli, name) and not re.search(rf"\b{name}\b", naming.template.text):
+        if getattr(eli, name) and not re.search(rf"\b{name}\b", scheme.template.text):
             warnings.append(f"the ELI template has no {name}, so it does not tell acts apart")
-    # A version's ELI must start as its act's does.
+    # A version's ELI must start as its law's does.
     needed = ["month", "day"] if eli.point_in_time and not law else []
     for name in ("natural_identifier", "year", "type", *needed):
-        if getattr(eli, name) is None and re.search(rf"\b{name}\b", naming.template.text):
+        if getattr(eli, name) is None and re.search(rf"\b{name}\b", scheme.template.text):
             raise InputError(
                 "it is empty, and the ELI needs it; fill it in, or give id_document", name
             )
@@ -99,12 +99,12 @@ def name_row(row: ActRow, naming: Naming, base: str) -> NamedRow:
     if eli.version == "original":
         eli = replace(eli, point_in_time=None)
     eli = replace(eli, version="consolidated" if eli.point_in_time else None)
-    key = naming.template.expand(replace(eli, language=None))
+    key = scheme.template.expand(replace(eli, language=None))
     return NamedRow(row, key, eli, law, tuple(warnings))
 
 
-def draft(rows: Sequence[NamedRow], naming: Naming, base: str) -> Draft:
-    """One act or version, from all the rows that describe it."""
+def draft(rows: Sequence[NamedRow], scheme: EliScheme, base: str) -> Draft:
+    """One law or version, from all the rows that describe it."""
     key, eli = rows[0].key, rows[0].eli
     said: dict[str, list[Statement]] = {key: []}
     formats: dict[str, dict[str, LegalFormat]] = {}
@@ -112,12 +112,12 @@ def draft(rows: Sequence[NamedRow], naming: Naming, base: str) -> Draft:
     for named in rows:
         language = LANGUAGES[named.language]
         expression = (
-            naming.template.expand(replace(eli, language=language.code))
+            scheme.template.expand(replace(eli, language=language.code))
             if eli
             else f"{key.rstrip('/')}/{language.code}"
         )
         by_level: dict[str, list[Statement]] = {"work": [], "expression": [], "format": []}
-        for statement in _statements(named, naming, base):
+        for statement in _statements(named, scheme, base):
             known = FIELDS[statement.term]
             tagged = (
                 statement._replace(language=language.tag) if known.kind == "words" else statement
@@ -132,21 +132,21 @@ def draft(rows: Sequence[NamedRow], naming: Naming, base: str) -> Draft:
             held[new.key] = new
             files |= {new.key: named.row.file} if named.row.file is not None else {}
     if eli:
-        said[key] += _implied(eli, {statement.term for statement in said[key]}, naming)
+        said[key] += _implied(eli, {statement.term for statement in said[key]}, scheme)
     expressions = tuple(
         LegalExpression(name, ordered(said[name]), tuple(held[k] for k in sorted(held)))
         for name, held in sorted(formats.items())
     )
-    return Draft(LegalAct(key, ordered(said[key]), expressions), files)
+    return Draft(LegalResource(key, ordered(said[key]), expressions), files)
 
 
-def as_ours(act: LegalAct, naming: Naming) -> LegalAct:
-    """An act from another site's dump, under our own ELIs if they follow the same template."""
-    base = (act.value("uri_schema") or "").removesuffix(URI_SCHEMA)
-    if not (act.key.startswith(f"{base}/eli/") and base):
-        return act
-    if not any(naming.template.readings(act.key.removeprefix(base))):
-        return act
+def as_ours(law: LegalResource, scheme: EliScheme) -> LegalResource:
+    """A law from another site's dump, under our own ELIs if they follow the same template."""
+    base = (law.value("uri_schema") or "").removesuffix(URI_SCHEMA)
+    if not (law.key.startswith(f"{base}/eli/") and base):
+        return law
+    if not any(scheme.template.readings(law.key.removeprefix(base))):
+        return law
 
     def moved(part: _Part) -> _Part:
         statements = [
@@ -156,14 +156,14 @@ def as_ours(act: LegalAct, naming: Naming) -> LegalAct:
         ]
         return replace(part, key=part.key.removeprefix(base), statements=ordered(statements))
 
-    expressions = (replace(moved(e), formats=tuple(map(moved, e.formats))) for e in act.expressions)
-    return replace(moved(act), expressions=tuple(expressions))
+    expressions = (replace(moved(e), formats=tuple(map(moved, e.formats))) for e in law.expressions)
+    return replace(moved(law), expressions=tuple(expressions))
 
 
-def _parsed(path: str, naming: Naming) -> Eli:
+def _parsed(path: str, scheme: EliScheme) -> Eli:
     path = "/" + path.lower().lstrip("/")
     try:
-        eli = naming.template.parse(path if path.startswith("/eli/") else f"/eli{path}")
+        eli = scheme.template.parse(path if path.startswith("/eli/") else f"/eli{path}")
     except InputError as error:
         raise InputError(str(error), "id_document") from None
     if eli.levels:
@@ -176,24 +176,24 @@ def _filled(eli: Eli, defaults: Eli) -> Eli:
     return replace(eli, **{name: getattr(defaults, name) for name in missing})
 
 
-def _registered(eli: Eli, title: str, naming: Naming) -> Law | None:
+def _registered(eli: Eli, title: str, scheme: EliScheme) -> Law | None:
     if eli.jurisdiction != JURISDICTION or eli.subtype:
         return None
-    if law := naming.register.get(f"{eli.type}/{eli.year}/{eli.natural_identifier}"):
+    if law := scheme.register.get(f"{eli.type}/{eli.year}/{eli.natural_identifier}"):
         return law
-    titled = [law for law in naming.register.by_title(title) if eli.year in (None, law.year)]
+    titled = [law for law in scheme.register.by_title(title) if eli.year in (None, law.year)]
     return titled[0] if len(titled) == 1 else None
 
 
-def _located(statement: Statement, naming: Naming, base: str) -> Statement:
+def _located(statement: Statement, scheme: EliScheme, base: str) -> Statement:
     """An IRI of ours as its path, in the one spelling that the data has."""
     path = statement.value.removeprefix(base)
     if statement.kind != "iri" or not path.startswith("/"):
         return statement
     if path.startswith("/eli/") and FIELDS[statement.term].kind == "relation":
         try:
-            path = naming.template.expand(
-                naming.template.parse(to_latin(unquote(path)).rstrip("/"))
+            path = scheme.template.expand(
+                scheme.template.parse(to_latin(unquote(path)).rstrip("/"))
             )
         except InputError as error:
             raise InputError(str(error), statement.term) from None
@@ -204,8 +204,8 @@ def _located(statement: Statement, naming: Naming, base: str) -> Statement:
     return statement._replace(value=path)
 
 
-def _statements(named: NamedRow, naming: Naming, base: str) -> list[Statement]:
-    statements = [_located(s, naming, base) for s in named.row.statements if s.term != "language"]
+def _statements(named: NamedRow, scheme: EliScheme, base: str) -> list[Statement]:
+    statements = [_located(s, scheme, base) for s in named.row.statements if s.term != "language"]
     if named.law and named.row.from_text:
         statements = [s for s in statements if s.term not in ("title", "date_publication")]
     if named.law and named.language == "bul" and all(s.term != "title" for s in statements):
@@ -213,10 +213,10 @@ def _statements(named: NamedRow, naming: Naming, base: str) -> list[Statement]:
     return statements
 
 
-def _implied(eli: Eli, given: set[str], naming: Naming) -> list[Statement]:
+def _implied(eli: Eli, given: set[str], scheme: EliScheme) -> list[Statement]:
     implied = own_statements(eli)
     if eli.point_in_time:
-        work = naming.template.expand(eli.work)
+        work = scheme.template.expand(eli.work)
         implied += [
             Statement("is_member_of", work, "iri"),
             Statement("consolidates", work, "iri"),
@@ -227,7 +227,7 @@ def _implied(eli: Eli, given: set[str], naming: Naming) -> list[Statement]:
 
 
 def _format(
-    expression: str, statements: list[Statement], row: ActRow, held: dict[str, LegalFormat]
+    expression: str, statements: list[Statement], row: LegislationRow, held: dict[str, LegalFormat]
 ) -> LegalFormat:
     media_type = next((s.value for s in statements if s.term == "format"), None)
     if media_type is None:

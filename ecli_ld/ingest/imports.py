@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ecli_ld.bulgaria.kinds import decision_type_of
-from ecli_ld.collection.publishing import Publisher
+from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.options import IngestOptions
@@ -23,11 +23,11 @@ _BATCH = 100
 
 class Imports:
     def __init__(
-        self, records: Records, site: Site, publisher: Publisher, options: IngestOptions
+        self, records: Records, site: Site, writer: Writer, options: IngestOptions
     ) -> None:
         self._records = records
         self._site = site
-        self._publisher = publisher
+        self._writer = writer
         self._options = options
         self._waiting: list[Published] = []
 
@@ -64,7 +64,7 @@ class Imports:
         if not held:
             entry = Entry(decision, withdrawn=item.deleted, replaced_by=item.replaced_by)
             action = "withdrawn" if item.deleted else "replaced"
-            self._publisher.write(entry, None, (), {}, action, str(item.place))
+            self._writer.write(entry, None, (), {}, action, str(item.place))
         return f"{decision.ecli} is {state}, and is kept only as a retired ECLI"
 
     def _admit(self, item: Published) -> tuple[Action, list[str]]:
@@ -82,13 +82,13 @@ class Imports:
         action: Action = "updated" if old else "added"
         reason = self._options.reason or str(item.place)
         mentions = self._records.links.stored(decision.ecli).mentions
-        warnings = self._publisher.write(Entry(decision), old, mentions, packed, action, reason)
+        warnings = self._writer.write(Entry(decision), old, mentions, packed, action, reason)
         for former, heir in decision.renumberings:
             if not self._records.decisions.get(former):
                 entry = Entry(
                     replace(decision.bare(), ecli=former, renumberings=()), replaced_by=heir
                 )
-                self._publisher.write(entry, None, (), {}, "replaced", reason)
+                self._writer.write(entry, None, (), {}, "replaced", reason)
         if decision.date.year != decision.ecli.year:
             warnings.append(f"{decision.ecli} is dated {decision.date}, in another year")
         return action, warnings

@@ -3,16 +3,22 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ecli_ld.collection.publishing import Publisher
+from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.ingest.eli_minting import Draft, NamedRow, as_ours, draft, name_row
 from ecli_ld.ingest.events import Action, Event, Outcome
-from ecli_ld.linking.register import Naming, own_statements
+from ecli_ld.linking.register import EliScheme, own_statements
 from ecli_ld.linking.resolution import name_of_title
 from ecli_ld.model.eli_fields import FIELDS
-from ecli_ld.model.legislation import ActRow, ForeignAct, LegalAct, LegalExpression, ordered
-from ecli_ld.rdf.legislation import act_triples
+from ecli_ld.model.legislation import (
+    ForeignLegislation,
+    LegalExpression,
+    LegalResource,
+    LegislationRow,
+    ordered,
+)
+from ecli_ld.rdf.legislation import resource_triples
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import PREFIXES
 from ecli_ld.rdf.validation import validate
@@ -22,26 +28,26 @@ from ecli_ld.storage.records.provisions import rows_down_to
 from ecli_ld.storage.records.store import Records
 
 
-class ActAdmission:
+class LegislationAdmission:
     def __init__(
-        self, records: Records, site: Site, naming: Naming, publisher: Publisher, *, correct: bool
+        self, records: Records, site: Site, scheme: EliScheme, writer: Writer, *, correct: bool
     ) -> None:
         self._records = records
         self._site = site
-        self._naming = naming
-        self._publisher = publisher
+        self._scheme = scheme
+        self._writer = writer
         self._correct = correct
         self._waiting: dict[str, list[NamedRow]] = {}
 
-    def take(self, item: ActRow | ForeignAct) -> Iterator[Event]:
-        """A document is stored at once. A table's row waits for the act's other rows."""
-        if isinstance(item, ForeignAct):
+    def take(self, item: LegislationRow | ForeignLegislation) -> Iterator[Event]:
+        """A document is stored at once. A table's row waits for the law's other rows."""
+        if isinstance(item, ForeignLegislation):
             yield from self._admit(
-                item.place, Draft(as_ours(item.act, self._naming)), (), item.warnings
+                item.place, Draft(as_ours(item.law, self._scheme)), (), item.warnings
             )
             return
         try:
-            named = name_row(item, self._naming, self._site.base)
+            named = name_row(item, self._scheme, self._site.base)
         except InputError as error:
             yield Problem.of(item.place, error)
             return
@@ -50,12 +56,12 @@ class ActAdmission:
             yield from self.finish()
 
     def finish(self) -> Iterator[Event]:
-        # An act's key sorts before those of its versions.
+        # A law's key sorts before those of its versions.
         for key in sorted(self._waiting):
             rows = self._waiting.pop(key)
             place = rows[0].row.place
             try:
-                new = draft(rows, self._naming, self._site.base)
+                new = draft(rows, self._scheme, self._site.base)
             except InputError as error:
                 yield Problem.of(place, error)
                 continue
@@ -72,48 +78,48 @@ class ActAdmission:
             yield Problem.of(place, error)
             return
         yield from (Notice(place, warning) for warning in dict.fromkeys((*warnings, *findings)))
-        yield Outcome(place, self._site.resolve(new.act.key).value, action)
+        yield Outcome(place, self._site.resolve(new.law.key).value, action)
 
     def _store(
         self, place: Place, new: Draft, rows: Sequence[NamedRow]
     ) -> tuple[Action, list[str]]:
-        acts = self._records.acts
-        held = acts.get(new.act.key)
+        laws = self._records.laws
+        held = laws.get(new.law.key)
         registered, old = (held.registered, held.ingested) if held else (None, None)
         # A row speaks only of its columns. Another publisher's graph is the whole description.
         cleared = frozenset().union(*(named.row.cleared for named in rows))
         if old and rows:
-            self._check_same(old, new.act)
+            self._check_same(old, new.law)
             languages = {e.language for e in old.expressions}
             if "bul" in languages and all(named.language != "bul" for named in rows):
                 cleared = frozenset(t for t in cleared if FIELDS[t].level != "work")
-        act = old.updated(new.act, cleared) if old and rows else new.act
-        if old and act.is_ours and not rows:
-            act = old.restated(act)  # a dump must not take away the files that we hold
-        if act == old or (not rows and held and _adds_nothing(act, held.act)):
+        law = old.updated(new.law, cleared) if old and rows else new.law
+        if old and law.is_ours and not rows:
+            law = old.restated(law)  # a dump must not take away the files that we hold
+        if law == old or (not rows and held and _adds_nothing(law, held.law)):
             return "unchanged", []
-        warnings = self._checked(combined(registered, act))
+        warnings = self._checked(combined(registered, law))
         eli = rows[0].eli if rows else None
-        if eli and eli.point_in_time and not acts.get(self._naming.template.expand(eli.work)):
-            self._put(None, self._work_of(act, eli), place)
-        self._records.files.put(act.key, {key: pack(content) for key, content in new.files.items()})
+        if eli and eli.point_in_time and not laws.get(self._scheme.template.expand(eli.work)):
+            self._put(None, self._work_of(law, eli), place)
+        self._records.files.put(law.key, {key: pack(content) for key, content in new.files.items()})
         for named in rows:
             if named.row.from_text and eli:
-                acts.put_text(act.key, named.language, named.row.articles)
-        self._put(registered, act, place)
+                laws.put_text(law.key, named.language, named.row.articles)
+        self._put(registered, law, place)
         if eli and any(named.row.from_text for named in rows):
             self._hold_provisions(eli.work)
         return "updated" if old else "added", warnings
 
-    def _put(self, registered: LegalAct | None, act: LegalAct, place: Place) -> None:
-        held = self._records.acts.get(act.key)
-        self._records.acts.put(registered, act)
-        self._records.log.add(act.key, "updated" if held and held.ingested else "added", str(place))
-        titles = {act.name(), held.act.name()} if held else {act.name()}
-        self._publisher.link_awaiting({act.key, *map(name_of_title, titles)}, f"{act.key} came in")
+    def _put(self, registered: LegalResource | None, law: LegalResource, place: Place) -> None:
+        held = self._records.laws.get(law.key)
+        self._records.laws.put(registered, law)
+        self._records.log.add(law.key, "updated" if held and held.ingested else "added", str(place))
+        titles = {law.name(), held.law.name()} if held else {law.name()}
+        self._writer.link_awaiting({law.key, *map(name_of_title, titles)}, f"{law.key} came in")
 
-    def _check_same(self, old: LegalAct, new: LegalAct) -> None:
-        """Ministries number their acts apart, so two acts can come to one ELI."""
+    def _check_same(self, old: LegalResource, new: LegalResource) -> None:
+        """Ministries number their ordinances apart, so two can come to one ELI."""
         titles = {e.key: e.value("title") for e in old.expressions}
         retitled = any(titles.get(e.key) not in (None, e.value("title")) for e in new.expressions)
         days = [
@@ -129,42 +135,42 @@ class ActAdmission:
                 "another natural_identifier, or, if it corrects that one, ingest it with --correct"
             )
 
-    def _checked(self, act: LegalAct) -> list[str]:
+    def _checked(self, law: LegalResource) -> list[str]:
         """Ours must pass the shapes. What another publisher has published is not ours to refuse."""
-        findings = validate(act_triples(self._site, act))
+        findings = validate(resource_triples(self._site, law))
         violations = [finding for finding in findings if finding.is_violation]
-        if violations and act.is_ours:
+        if violations and law.is_ours:
             term = (violations[0].path or "").removeprefix(PREFIXES["eli"])
             raise InputError(" ".join(dict.fromkeys(f.message for f in violations)), term or None)
         return [finding.message for finding in findings]
 
-    def _work_of(self, version: LegalAct, eli: Eli) -> LegalAct:
-        """The act of a version that comes alone: its type and its titles."""
-        template = self._naming.template
+    def _work_of(self, version: LegalResource, eli: Eli) -> LegalResource:
+        """The law of a version that comes alone: its type and its titles."""
+        template = self._scheme.template
         expressions = tuple(
             LegalExpression(template.expand(replace(eli.work, language=e.language)), e.statements)
             for e in version.expressions
         )
-        return LegalAct(template.expand(eli.work), ordered(own_statements(eli)), expressions)
+        return LegalResource(template.expand(eli.work), ordered(own_statements(eli)), expressions)
 
     def _hold_provisions(self, eli: Eli) -> None:
-        acts, template = self._records.acts, self._naming.template
+        laws, template = self._records.laws, self._scheme.template
         work = template.expand(eli)
         paths = {
             levels
-            for key in (work, *(version.key for version in acts.versions(work)))
-            for language in acts.text_languages(key)
-            for article in acts.articles(key, language)
+            for key in (work, *(version.key for version in laws.versions(work)))
+            for language in laws.text_languages(key)
+            for article in laws.articles(key, language)
             for levels in article.paths()
         }
         rows = (rows_down_to(template, eli.at(levels))[-1] for levels in paths)
         self._records.provisions.hold(work, rows)
 
 
-def _adds_nothing(act: LegalAct, held: LegalAct) -> bool:
-    """As when a dump of ours brings back an act of the register."""
+def _adds_nothing(law: LegalResource, held: LegalResource) -> bool:
+    """As when a dump of ours brings back a law of the register."""
 
-    def said(record: LegalAct) -> set[object]:
+    def said(record: LegalResource) -> set[object]:
         return {(part.key, s) for part in (record, *record.parts()) for s in part.statements}
 
-    return act.is_ours and said(act) <= said(held)
+    return law.is_ours and said(law) <= said(held)

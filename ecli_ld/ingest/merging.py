@@ -12,8 +12,8 @@ def merge(held: Decision, prepared: Prepared, *, correct: bool = False) -> Decis
     """`held` as the submission leaves it.
 
     A column that the input lacks changes nothing. An empty cell clears a descriptive field, but
-    never what identifies the act, its files or its access rights. A document's heading only fills
-    in what is missing.
+    never what identifies the decision, its files or its access rights. A document's heading only
+    fills in what is missing.
     """
     submission = prepared.submission
     if submission.from_heading:

@@ -7,6 +7,6 @@ from ecli_ld.readers.tables.decision_table import ReadOptions
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class IngestOptions(ReadOptions):
-    correct: bool = False  # whether a row with an ECLI may change which act that ECLI describes
+    correct: bool = False  # whether a row may change which decision its ECLI describes
     personal_numbers: str = "refuse"  # or mask, or allow
     reason: str | None = None  # for the log of changes

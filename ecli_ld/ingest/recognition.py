@@ -1,4 +1,4 @@
-"""Is a submission an act that we hold already? Where that is in doubt, it is refused."""
+"""Is a submission a decision that we hold already? Where that is in doubt, it is refused."""
 
 from collections.abc import Callable, Sequence
 
@@ -21,9 +21,9 @@ def recognise(
     *,
     correct: bool,
 ) -> Decision | None:
-    """The stored decision that the submission describes, or None for a new act.
+    """The stored decision that the submission describes, or None for a new decision.
 
-    `neighbours` are the acts of its case, and `holder` has the ECLI that it gives, if any.
+    `neighbours` are the decisions of its case, and `holder` has the ECLI that it gives, if any.
     """
     submission = prepared.submission
     twin = certain_twin(prepared, neighbours, claimed)
@@ -51,7 +51,7 @@ def recognise(
 def certain_twin(
     prepared: Prepared, neighbours: Sequence[Decision], claimed: Claimed
 ) -> Decision | None:
-    """An act of the same day and kind, with the same number or, lacking one, the same source."""
+    """A decision of the same day and kind, with the same number or else the same source."""
     submission = prepared.submission
     same_day = [d for d in neighbours if d.date == submission.date and _kinds_agree(submission, d)]
     same_day.sort(key=lambda d: d.act_kind != submission.act_kind)
@@ -82,7 +82,7 @@ def certain_twin(
 def outdated_twin(
     prepared: Prepared, neighbours: Sequence[Decision], former: Sequence[Decision]
 ) -> Decision | None:
-    """The act that the submission describes as it was before a correction or a renumbering."""
+    """The decision that the submission describes as it was before a correction or a renumbering."""
     submission = prepared.submission
     among = [d for d in former if submission.ecli in (None, d.ecli)]
     stale = certain_twin(prepared, among, lambda _: False)
@@ -91,13 +91,13 @@ def outdated_twin(
         return stale
     if twin.ecli == stale.ecli:
         return stale if twin.act_number != submission.act_number == stale.act_number else None
-    # Another act has that number now. The text says which of the two is meant.
+    # Another decision has that number now. The text says which of the two is meant.
     is_old = shares(prepared, stale, "content") and not shares(prepared, twin, "content")
     return stale if is_old else None
 
 
-def strangeness(prepared: Prepared, neighbours: Sequence[Decision]) -> int:
-    """0 for an act whose text we hold, 1 for one that we know otherwise, and 2 for the rest."""
+def novelty(prepared: Prepared, neighbours: Sequence[Decision]) -> int:
+    """0 for a decision whose text we hold, 1 for one that we know otherwise, and 2 for the rest."""
     twin = certain_twin(prepared, neighbours, lambda _: False)
     return 2 if twin is None else 0 if twin.act_number or shares(prepared, twin, "content") else 1
 
@@ -112,7 +112,7 @@ def _likely_twin(
         "ECLI that it should have"
     )
     if submission.act_number:
-        # Acts are numbered by the year, so this is most likely a mistyped date.
+        # Decisions are numbered by the year, so this is most likely a mistyped date.
         for held in kin:
             if (held.act_number, held.date.year) == (submission.act_number, submission.date.year):
                 raise InputError(
@@ -131,7 +131,7 @@ def _likely_twin(
         d
         for d in kin
         if d.date == submission.date
-        # A table vouches that its rows are different acts. Two files may be copies of one.
+        # A table vouches that its rows are different decisions. Two files may be copies of one.
         and (submission.from_heading or not claimed(d))
         and not (d.act_number and says_none)
     ]
@@ -147,7 +147,7 @@ def _likely_twin(
 
 
 def _both_have_files(prepared: Prepared, held: Decision) -> bool:
-    """Files of the act itself, in one language, which would show that they are the same."""
+    """Files of the decision itself, in one language, which would show that they are the same."""
     version = held.expression(prepared.submission.language)
     both = (prepared.files, version.files if version else ())
     return all(any(not file.motives for file in files) for files in both)

@@ -11,18 +11,18 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ecli_ld.bulgaria.courts import courts_by_code
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import Notice, Place, Problem
 from ecli_ld.ingest.admission import Admission
 from ecli_ld.ingest.events import Event, Progress
 from ecli_ld.ingest.imports import Imports
-from ecli_ld.ingest.legislation import ActAdmission
+from ecli_ld.ingest.legislation import LegislationAdmission
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared, Preparer
 from ecli_ld.ingest.workers import in_parallel
-from ecli_ld.linking.register import Naming
+from ecli_ld.linking.register import EliScheme
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.legislation import ActRow, ForeignAct
+from ecli_ld.model.legislation import ForeignLegislation, LegislationRow
 from ecli_ld.model.submission import Published, Submission
 from ecli_ld.readers.inputs import read_inputs
 from ecli_ld.settings import Settings
@@ -37,57 +37,59 @@ _BATCH_BYTES = 32 * 2**20
 _WORTH_WORKERS = 40  # texts; fewer are read before a worker would have started
 
 
-def ingest(holdings: Holdings, paths: Iterable[Path], options: IngestOptions) -> Iterator[Event]:
-    """Store what the files hold. The indexes are current when the last event has been taken."""
-    naming = holdings.naming()
-    database = holdings.records.database
-    if not holdings.records.decisions.count():
-        database.set_fact("linked_with", naming.linking)
-    elif database.fact("linked_with") != naming.linking:
-        advice = "the register of laws or the citation finder has changed; run `ecli-ld relink`"
-        yield Notice(Place(str(holdings.folder)), advice)
-    yield from _store(holdings, naming, paths, options, None)
-    yield Progress("indexing")
-    holdings.update_indexes()
-
-
-def rehearse(
-    held: Holdings | None, settings: Settings, paths: Iterable[Path], options: IngestOptions
+def ingest(
+    collection: Collection, paths: Iterable[Path], options: IngestOptions
 ) -> Iterator[Event]:
-    """What `ingest` would do to `held`, played on a scratch store that borrows what it needs."""
+    """Store what the files hold. The indexes are current when the last event has been taken."""
+    scheme = collection.scheme()
+    database = collection.records.database
+    if not collection.records.decisions.count():
+        database.set_fact("linked_with", scheme.linking)
+    elif database.fact("linked_with") != scheme.linking:
+        advice = "the register of laws or the citation finder has changed; run `ecli-ld relink`"
+        yield Notice(Place(str(collection.folder)), advice)
+    yield from _store(collection, scheme, paths, options, None)
+    yield Progress("indexing")
+    collection.update_indexes()
+
+
+def dry_run(
+    held: Collection | None, settings: Settings, paths: Iterable[Path], options: IngestOptions
+) -> Iterator[Event]:
+    """What `ingest` would do to `held`, played on a scratch store that copies what it needs."""
     with (
         TemporaryDirectory(prefix="ecli-ld-") as folder,
-        Holdings(Path(folder), settings.embedded(), create=True) as scratch,
+        Collection(Path(folder), settings.embedded(), create=True) as scratch,
     ):
-        naming = (held or scratch).naming()
-        yield from _store(scratch, naming, paths, options, held.records if held else None)
+        scheme = (held or scratch).scheme()
+        yield from _store(scratch, scheme, paths, options, held.records if held else None)
 
 
 def _store(
-    holdings: Holdings,
-    naming: Naming,
+    collection: Collection,
+    scheme: EliScheme,
     paths: Iterable[Path],
     options: IngestOptions,
-    lender: Records | None,
+    real: Records | None,
 ) -> Iterator[Event]:
-    records, publisher = holdings.records, holdings.publisher(naming)
-    if lender:
+    records, writer = collection.records, collection.writer(scheme)
+    if real:
         with records.transaction(write=True):
-            for act in lender.acts.all():
-                if act.ingested:
-                    records.acts.put(act.registered, act.ingested)
+            for law in real.laws.all():
+                if law.ingested:
+                    records.laws.put(law.registered, law.ingested)
     with scratch_space() as scratch, TemporaryDirectory(prefix="ecli-ld-") as unpacked:
         spool = Spool[Submission](scratch)
-        legislation = ActAdmission(
-            records, holdings.site, naming, publisher, correct=options.correct
+        legislation = LegislationAdmission(
+            records, collection.site, scheme, writer, correct=options.correct
         )
-        imports = Imports(records, holdings.site, publisher, options)
+        imports = Imports(records, collection.site, writer, options)
         texts = 0
         for item in read_inputs(paths, options, Path(unpacked), _is_repository):
-            if isinstance(item, ActRow | ForeignAct):
+            if isinstance(item, LegislationRow | ForeignLegislation):
                 yield from legislation.take(item)
             elif isinstance(item, Published):
-                _borrow(lender, records, [item.decision])
+                _copy_relevant(real, records, [item.decision])
                 yield from imports.take(item)
             elif isinstance(item, Submission):
                 spool.add(_day_of(item), item)
@@ -99,17 +101,17 @@ def _store(
         yield from legislation.finish()
         yield from imports.finish()
 
-        preparer = Preparer(naming.register, options.personal_numbers, holdings.site.base)
-        admission = Admission(records, publisher, options, spool)
+        preparer = Preparer(scheme.register, options.personal_numbers, collection.site.base)
+        admission = Admission(records, writer, options, spool)
         prepared = in_parallel(preparer, spool) if texts >= _WORTH_WORKERS else map(preparer, spool)
         done = 0
         for batch in _batches(prepared):
             events: list[Event] = [item for item in batch if isinstance(item, Problem)]
             ready = [item for item in batch if isinstance(item, Prepared)]
             with records.transaction(write=True):
-                _borrow(lender, records, [item.submission for item in ready])
-                for _, acts in groupby(ready, lambda item: _day_of(item.submission)):
-                    events += admission.admit_day(list(acts))
+                _copy_relevant(real, records, [item.submission for item in ready])
+                for _, laws in groupby(ready, lambda item: _day_of(item.submission)):
+                    events += admission.admit_day(list(laws))
             # Only now, after the commit, is anything reported as stored.
             yield from events
             done += len(batch)
@@ -121,21 +123,21 @@ def _is_repository(folder: Path) -> bool:
     return (folder / FILE_NAME).exists()
 
 
-def _borrow(
-    lender: Records | None, scratch: Records, submissions: Sequence[Submission | Decision]
+def _copy_relevant(
+    real: Records | None, scratch: Records, submissions: Sequence[Submission | Decision]
 ) -> None:
-    """In a rehearsal, copy the decisions that these submissions could be, or follow."""
-    if lender is None:
+    """In a dry run, copy the decisions that these submissions could be, or follow."""
+    if real is None:
         return
-    real = lender.decisions
+    held = real.decisions
     for submission in submissions:
         case = submission.case
-        wanted = [*real.of_case_number(case), real.last_in_case(case)] if case else []
-        wanted.append(real.get(submission.ecli) if submission.ecli else None)
+        wanted = [*held.of_case_number(case), held.last_in_case(case)] if case else []
+        wanted.append(held.get(submission.ecli) if submission.ecli else None)
         for entry in wanted:
             if entry and not scratch.decisions.get(entry.decision.ecli):
                 scratch.decisions.put(entry, None, {})
-                wanted.append(real.get(entry.replaced_by) if entry.replaced_by else None)
+                wanted.append(held.get(entry.replaced_by) if entry.replaced_by else None)
 
 
 def _day_of(submission: Submission) -> str:
@@ -147,7 +149,7 @@ def _day_of(submission: Submission) -> str:
 
 
 def _batches(items: Iterable[Prepared | Problem]) -> Iterator[Sequence[Prepared | Problem]]:
-    """Runs of items that never part the acts of one case and day."""
+    """Runs of items that never part the decisions of one case and day."""
     batch: list[Prepared | Problem] = []
     size, last, rows = 0, None, _BATCH_ROWS
     for item in items:

@@ -2,18 +2,18 @@
 
 from pathlib import Path
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import SettingsError
 
 SAMPLE = Path(__file__).parents[1] / "sample" / "decisions.csv"
 
 
-def mark_as_sample(holdings: Holdings) -> None:
+def mark_as_sample(collection: Collection) -> None:
     """Every page of a repository so marked says that its decisions are invented."""
-    database = holdings.records.database
-    if holdings.records.decisions.count() and not database.fact("sample"):
+    database = collection.records.database
+    if collection.records.decisions.count() and not database.fact("sample"):
         raise SettingsError(
-            f"{holdings.folder} holds real decisions, and the sample's are invented; "
+            f"{collection.folder} holds real decisions, and the sample's are invented; "
             "give another folder"
         )
     database.set_fact("sample", "yes")

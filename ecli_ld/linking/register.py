@@ -11,9 +11,15 @@ from ecli_ld.citations import EXTRACTOR_VERSION
 from ecli_ld.errors import InputError, SettingsError
 from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, Eli, EliTemplate
 from ecli_ld.identifiers.languages import AUTHORITY
-from ecli_ld.model.legislation import LegalAct, LegalExpression, LegalFormat, Statement, ordered
+from ecli_ld.model.legislation import (
+    LegalExpression,
+    LegalFormat,
+    LegalResource,
+    Statement,
+    ordered,
+)
 from ecli_ld.rdf.decisions import BULGARIA
-from ecli_ld.rdf.legislation import act_triples
+from ecli_ld.rdf.legislation import resource_triples
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import ELI
 from ecli_ld.rdf.validation import validate
@@ -21,11 +27,11 @@ from ecli_ld.storage.records.store import Records
 
 OWN_LAWS = "laws.csv"
 URI_SCHEMA = "/eli#template"
-PRINT = "print"  # the format of an act in the State Gazette
+PRINT = "print"  # the format of a law in the State Gazette
 
 
 @dataclass(frozen=True, slots=True)
-class Naming:
+class EliScheme:
     """What decides the ELIs of one repository."""
 
     template: EliTemplate
@@ -52,7 +58,7 @@ def stored_template(records: Records) -> str:
 
 
 def own_statements(eli: Eli) -> list[Statement]:
-    """What follows from an act's being ours, with this ELI."""
+    """What follows from a law's being ours, with this ELI."""
     kind = eli.type if eli.type in legislation_types() else "other"
     return [
         Statement("uri_schema", URI_SCHEMA, "iri"),
@@ -60,43 +66,43 @@ def own_statements(eli: Eli) -> list[Statement]:
     ]
 
 
-def enter_register(records: Records, site: Site, naming: Naming) -> None:
-    """Bring the store's acts up to the register. A law that has left it keeps its ELI."""
+def enter_register(records: Records, site: Site, scheme: EliScheme) -> None:
+    """Bring the store's laws up to the register. A law that has left it keeps its ELI."""
     database = records.database
-    if database.fact("register") == naming.fingerprint:
+    if database.fact("register") == scheme.fingerprint:
         return
-    acts = _valid_acts(naming.template.text, naming.register, site)
+    laws = _valid_laws(scheme.template.text, scheme.register, site)
     with records.transaction(write=True):
-        if (former := stored_template(records)) != naming.template.text:
-            if records.acts.any_ingested() or records.links.any():
+        if (former := stored_template(records)) != scheme.template.text:
+            if records.laws.any_ingested() or records.links.any():
                 raise SettingsError(
                     f"this repository has published ELIs under the template {former}, and they are "
                     "permanent; remove the eli_template setting, or ingest into a new repository"
                 )
-            records.acts.forget_register()
-        for act in acts.values():
-            held = records.acts.get(act.key)
-            if held is None or held.registered != act:
-                records.acts.put(act, held.ingested if held else None)
-        database.set_fact("eli_template", naming.template.text)
-        database.set_fact("register", naming.fingerprint)
+            records.laws.forget_register()
+        for law in laws.values():
+            held = records.laws.get(law.key)
+            if held is None or held.registered != law:
+                records.laws.put(law, held.ingested if held else None)
+        database.set_fact("eli_template", scheme.template.text)
+        database.set_fact("register", scheme.fingerprint)
 
 
 @lru_cache(maxsize=4)
-def _valid_acts(template: str, register: Register, site: Site) -> dict[str, LegalAct]:
-    acts: dict[str, LegalAct] = {}
-    for act in map(partial(_act_of, template=EliTemplate(template)), register):
-        if acts.setdefault(act.key, act) is not act:
+def _valid_laws(template: str, register: Register, site: Site) -> dict[str, LegalResource]:
+    laws: dict[str, LegalResource] = {}
+    for law in map(partial(_resource_of, template=EliTemplate(template)), register):
+        if laws.setdefault(law.key, law) is not law:
             raise SettingsError(
-                f"eli_template gives two laws the ELI {act.key}; put {{year}} and {{type}} in it"
+                f"eli_template gives two laws the ELI {law.key}; put {{year}} and {{type}} in it"
             )
-    for finding in validate(t for act in acts.values() for t in act_triples(site, act)):
+    for finding in validate(t for law in laws.values() for t in resource_triples(site, law)):
         if finding.is_violation:
             raise InputError(f"the register of laws, {finding.focus}: {finding.message}")
-    return acts
+    return laws
 
 
-def _act_of(law: Law, template: EliTemplate) -> LegalAct:
+def _resource_of(law: Law, template: EliTemplate) -> LegalResource:
     eli = eli_of(law)
     days = {
         "date_publication": law.gazette_date,
@@ -122,6 +128,6 @@ def _act_of(law: Law, template: EliTemplate) -> LegalAct:
         Statement("published_in", f"ДВ, бр. {law.gazette_issue} от {law.year} г."),
     ]
     formats = (LegalFormat(f"{expression}/{PRINT}", ordered(printed)),) if law.gazette_issue else ()
-    return LegalAct(
+    return LegalResource(
         template.expand(eli), ordered(work), (LegalExpression(expression, ordered(words), formats),)
     )

@@ -21,7 +21,7 @@ from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.identifiers.levels import levels_of
-from ecli_ld.linking.register import Naming
+from ecli_ld.linking.register import EliScheme
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
 from ecli_ld.storage.records.provisions import ProvisionRow, rows_down_to
@@ -32,7 +32,7 @@ _LONGEST_IRI = 2000  # bytes; PostgreSQL cannot index much more
 
 class Resolution(NamedTuple):
     target: str | None = None
-    act: str | None = None  # that the target is a provision of
+    law: str | None = None  # that the target is a provision of
     rows: tuple[ProvisionRow, ...] = ()
     words: str | None = None  # for what is unresolved
     awaited: str | None = None  # a name whose arrival, change or going may change this
@@ -57,8 +57,8 @@ def name_of_title(title: str) -> str:
 class Resolver:
     """Without `records`, only what needs no repository is resolved."""
 
-    def __init__(self, naming: Naming, records: Records | None) -> None:
-        self._naming = naming
+    def __init__(self, scheme: EliScheme, records: Records | None) -> None:
+        self._scheme = scheme
         self._records = records
         self._law = lru_cache(maxsize=50_000)(self._registered)
 
@@ -101,7 +101,7 @@ class Resolver:
             return [Resolution(words=reference)]
         # The lead-in keeps a cited decision from being taken for the heading of a text.
         citations = find_citations(
-            f"Съдът се позовава на {reference}", citing.date, self._naming.register
+            f"Съдът се позовава на {reference}", citing.date, self._scheme.register
         )
         resolutions = [self.found(citation, citing) for citation in citations]
         if any(resolution.target for resolution in resolutions):
@@ -110,30 +110,30 @@ class Resolver:
         return [*waiting, Resolution(words=reference)]
 
     def _registered(self, key: str, levels: tuple[str, ...]) -> Resolution:
-        law = self._naming.register.get(key)
+        law = self._scheme.register.get(key)
         return self._ours(eli_of(law).at(levels)) if law else Resolution()
 
     def _ours(self, eli: Eli) -> Resolution:
-        if rows := rows_down_to(self._naming.template, eli):
-            return Resolution(rows[-1].key, rows[-1].act, rows)
-        return Resolution(self._naming.template.expand(eli))
+        if rows := rows_down_to(self._scheme.template, eli):
+            return Resolution(rows[-1].key, rows[-1].law, rows)
+        return Resolution(self._scheme.template.expand(eli))
 
     def _by_title(self, title: str | None, levels: tuple[str, ...]) -> Resolution:
         """A law that the register lacks links once it has been ingested."""
         if not title:
             return Resolution()
-        held = self._records.acts.titled(title) if self._records else []
+        held = self._records.laws.titled(title) if self._records else []
         awaited = name_of_title(title)
         if len(held) == 1 and not held[0].registered:
-            eli = self._naming.template.parse(held[0].act.key)
+            eli = self._scheme.template.parse(held[0].law.key)
             return self._ours(eli.at(levels))._replace(awaited=awaited)
         return Resolution(words=title, awaited=awaited)
 
     def _by_path(self, path: str) -> Resolution:
-        template = self._naming.template
+        template = self._scheme.template
         readings = list(template.readings(path.lower()))
         for eli in readings:
-            if self._records and self._records.acts.get(template.expand(eli.work)):
+            if self._records and self._records.laws.get(template.expand(eli.work)):
                 return self._ours(eli.work.at(eli.levels))
         return Resolution(
             words=path, awaited=template.expand(readings[0].work) if readings else None
@@ -152,7 +152,7 @@ class Resolver:
     def _by_number(self, c: Citation, citing: Decision | None) -> Resolution:
         if citing and c.court in (None, citing.court) and c.year and _fits(c, citing):
             return Resolution()
-        # Acts are numbered by court and year. With no court, only the day and the case will do.
+        # Numbers run by court and year. With no court, only the day and the case will do.
         if c.court and (c.year or c.case):
             name = f"{c.court} {c.number} {c.year or c.case}"
         elif c.date and c.case:
@@ -202,7 +202,7 @@ def _fits(c: Citation, decision: Decision) -> bool:
         "talk" in f"{decision.act_kind} {decision.case_kind}"
         or getattr(decision.case, "type", "") == "16"
     )
-    # The supreme courts number their interpretative acts apart from the rest.
+    # The supreme courts number their interpretative decisions apart from the rest.
     in_other_series = (
         decision.court != "CC000" and not c.case and c.interpretative != interpretative
     )
@@ -219,8 +219,8 @@ def _fits(c: Citation, decision: Decision) -> bool:
 
 
 def _is_enough(c: Citation, decision: Decision) -> bool:
-    """Number and year name one act only in the two courts that keep a single series. Elsewhere
-    each division counts for itself, and the act meant may be one that we do not hold."""
+    """Number and year name one decision only in the two courts that keep a single series.
+    Elsewhere each division counts for itself, and the one meant may not be held here."""
     return bool(c.case or c.date or c.interpretative or decision.court in ("CC000", "SA002"))
 
 

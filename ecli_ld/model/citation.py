@@ -35,7 +35,7 @@ class Citation:
     case: str | None = None  # "4/2013", or "C-618/10"
     ecli: str | None = None  # only as the text gives it
 
-    implicit: bool = False  # the act is taken from the context, not named with the provision
+    implicit: bool = False  # the law is taken from the context, not named with the provision
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
         """An ingest's workers send millions, and a frozen dataclass is slow to pickle itself."""

@@ -43,7 +43,7 @@ class Expression:
 
 @dataclass(frozen=True, slots=True)
 class Identity:
-    """What a table or a heading knows an act by."""
+    """What a table or a heading knows a decision by."""
 
     case: Case | None
     date: datetime.date
@@ -65,7 +65,7 @@ class Decision:
     access_rights: str = "public"
     references: tuple[str, ...] = ()  # as the publisher stated them
     expressions: tuple[Expression, ...] = (Expression(),)
-    # Digests of the sources, by which an act with no number is known when it comes again.
+    # Digests of the sources, by which a decision with no number is known when it comes again.
     marks: tuple[str, ...] = ()
     # Each ECLI that it has had, with the one that took its place.
     renumberings: tuple[tuple[Ecli, Ecli], ...] = ()
@@ -109,7 +109,7 @@ class Decision:
         return next(iter(self.titles.values()), self.citation)
 
     def could_be(self, act_kind: str | None, act_number: str | None, day: datetime.date) -> bool:
-        """Whether a record under its ECLI is of this act: number or date must vouch for that."""
+        """Whether a record under its ECLI is of this decision: its number or date must agree."""
         if act_kind and self.act_kind and act_kind != self.act_kind:
             return False
         return act_number == self.act_number if act_number and self.act_number else day == self.date
@@ -127,7 +127,7 @@ class Decision:
         return replace(self, expressions=tuple(expressions))
 
     def bare(self) -> Self:
-        """The mandatory fields, and what the act is known by if it comes again. No name."""
+        """The mandatory fields, and what the decision is known by if it comes again. No name."""
         imported = self.imported and replace(self.imported, copies=(), relations=(), found=())
         expressions = tuple(Expression(expression.language) for expression in self.expressions)
         return replace(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.legislation import LegalAct, Statement
+from ecli_ld.model.legislation import LegalResource, Statement
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,13 +54,13 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Legislation:
-    """All that is known of one IRI of legislation: an act, a provision, or only a link's target."""
+    """All that is known of one IRI of legislation: a law, a provision, or only a link's target."""
 
     key: str
-    act: LegalAct | None = None  # its own record
-    whole: LegalAct | None = None  # of one of our provisions: the act that it is in
+    law: LegalResource | None = None  # its own record
+    whole: LegalResource | None = None  # of one of our provisions: the law that it is in
     levels: tuple[str, ...] = ()
     parent: str | None = None
     parts: tuple[str, ...] = ()
-    incoming: tuple[Statement, ...] = ()  # what other acts say of it, turned round
+    incoming: tuple[Statement, ...] = ()  # what other laws say of it, turned round
     modified: datetime.datetime | None = None

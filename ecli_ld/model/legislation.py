@@ -1,4 +1,4 @@
-"""A legal act: the work, its language versions, their formats, and its text.
+"""A law: the work, its language versions, their formats, and its text.
 
 A key is an IRI. One that starts with "/" is ours, and stands under the site's base URL.
 """
@@ -62,8 +62,8 @@ class LegalExpression(Described):
 
 
 @dataclass(frozen=True, slots=True)
-class LegalAct(Described):
-    """An act, or one consolidated version of an act."""
+class LegalResource(Described):
+    """A law, or one consolidated version of a law."""
 
     expressions: tuple[LegalExpression, ...] = ()
 
@@ -84,7 +84,7 @@ class LegalAct(Described):
             yield expression
             yield from expression.formats
 
-    def updated(self, newer: "LegalAct", cleared: frozenset[str] = frozenset()) -> Self:
+    def updated(self, newer: "LegalResource", cleared: frozenset[str] = frozenset()) -> Self:
         """What `newer` says takes the place of what this said. The rest is kept."""
         expressions = _by_key(self.expressions)
         for new in newer.expressions:
@@ -103,7 +103,7 @@ class Provision:
     """An article or one of its parts. A part with no `level` has no IRI of its own."""
 
     level: str | None
-    number: str  # as the act prints it
+    number: str  # as the law prints it
     heading: str = ""
     content: "tuple[str | Provision, ...]" = ()  # lines of text and parts, in order
     division: str = ""  # the chapter of an article
@@ -118,8 +118,8 @@ class Provision:
 
 
 @dataclass(frozen=True, slots=True)
-class ActRow:
-    """What one row or document says of an act in one language, before it has an ELI."""
+class LegislationRow:
+    """What one row or document says of a law in one language, before it has an ELI."""
 
     place: Place
     eli: Eli
@@ -134,11 +134,11 @@ class ActRow:
 
 
 @dataclass(frozen=True, slots=True)
-class ForeignAct:
-    """An act as another publisher describes it."""
+class ForeignLegislation:
+    """A law as another publisher describes it."""
 
     place: Place
-    act: LegalAct
+    law: LegalResource
     warnings: tuple[str, ...] = ()
 
 

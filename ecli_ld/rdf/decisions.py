@@ -67,7 +67,7 @@ def _kinds(site: Site, *keys: str | None) -> tuple[Triple, ...]:
 
 
 def cited_by_triples(site: Site, entry: Entry) -> Iterator[Triple]:
-    """A decision's links, from the side of our own acts and provisions."""
+    """A decision's links, from the side of our own laws and provisions."""
     work = site.decision(entry.decision.ecli)
     for target in entry.links.targets:
         if target.startswith("/eli/"):

@@ -9,7 +9,7 @@ from pyoxigraph import Literal, NamedNode, Triple
 from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.identifiers.levels import cited_as, number_of
 from ecli_ld.model.entry import Legislation
-from ecli_ld.model.legislation import LegalAct, Statement
+from ecli_ld.model.legislation import LegalResource, Statement
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import AUTHORITY, ELI, RDF, RDFS, about, day, text
 
@@ -19,13 +19,13 @@ def label_of(known: Legislation) -> str | None:
     if known.whole:
         short = known.whole.name("title_short")
         return f"{cited_as(known.levels)} {'от ' * (' ' in short)}{short}"
-    if known.act and known.act.is_ours:
-        as_at = known.act.value("version_date")
+    if known.law and known.law.is_ours:
+        as_at = known.law.value("version_date")
         when = f" (към {datetime.date.fromisoformat(as_at):%d.%m.%Y} г.)" if as_at else ""
-        return known.act.name() + when
+        return known.law.name() + when
     if source := eu_source(known.key):
         return source.label
-    return known.act.name() if known.act else None
+    return known.law.name() if known.law else None
 
 
 def legislation_triples(site: Site, known: Legislation) -> list[Triple]:
@@ -35,8 +35,8 @@ def legislation_triples(site: Site, known: Legislation) -> list[Triple]:
     triples = list(
         about(node, (RDFS.label, text(label, "bg" if ours or eu_source(known.key) else None)))
     )
-    if known.act:
-        triples += act_triples(site, known.act)
+    if known.law:
+        triples += resource_triples(site, known.law)
     elif known.whole:
         triples += about(
             node,
@@ -62,12 +62,12 @@ def legislation_triples(site: Site, known: Legislation) -> list[Triple]:
     return list(dict.fromkeys(triples))
 
 
-def act_triples(site: Site, act: LegalAct) -> Iterator[Triple]:
+def resource_triples(site: Site, law: LegalResource) -> Iterator[Triple]:
     """The work, its expressions and their formats, each link from both of its ends."""
-    work = site.resolve(act.key)
+    work = site.resolve(law.key)
     yield Triple(work, RDF.type, ELI.LegalResource)
-    yield from _stated(site, work, act.statements)
-    for expression in act.expressions:
+    yield from _stated(site, work, law.statements)
+    for expression in law.expressions:
         version = site.resolve(expression.key)
         yield Triple(work, ELI.is_realized_by, version)
         yield from about(version, (RDF.type, ELI.LegalExpression), (ELI.realizes, work))

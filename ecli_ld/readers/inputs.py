@@ -12,7 +12,7 @@ from ecli_ld.readers.files.folders import Found, Search
 from ecli_ld.readers.files.limits import read_limited
 from ecli_ld.readers.files.pointers import Pointers
 from ecli_ld.readers.files.rdf import syntax_of
-from ecli_ld.readers.legislation.rows import field_of, is_legislation, read_act_table
+from ecli_ld.readers.legislation.rows import field_of, is_legislation, read_legislation_table
 from ecli_ld.readers.self_describing import Described, read_described
 from ecli_ld.readers.sniffing import file_names_in, is_document, is_table
 from ecli_ld.readers.tables.decision_table import ReadOptions, read_decisions
@@ -54,7 +54,7 @@ class _Reader:
     def __init__(self, options: ReadOptions, archives: Archives) -> None:
         self._options = options
         self._pointers = Pointers(archives, allow_outside=options.allow_outside)
-        self._of_legislation: set[str] = set()  # the names of files that tables of acts have
+        self._of_legislation: set[str] = set()  # the names of files that tables of legislation have
 
     def table_file(self, file: Found) -> Iterator[Item]:
         faulty = False
@@ -98,13 +98,13 @@ class _Reader:
                 yield from _located(table.name, rows)
             else:
                 self._of_legislation.update(file_names_in(file.path))
-                yield from _located(table.name, read_act_table(table, file.path.parent))
+                yield from _located(table.name, read_legislation_table(table, file.path.parent))
 
     def _any_column(self, heading: str) -> str | None:
         return self._options.column_of(heading) or field_of(heading)
 
     def _is_of_decisions(self, table: Table) -> bool:
-        """Such a table may well have an "id" or a "type" too, as a table of acts has."""
+        """Such a table may well have an "id" or a "type" too, as a table of laws has."""
         columns = set(map(self._options.column_of, table.header.cells))
         is_json_ld = {"@context", "@id", "@graph"} & set(table.header.cells)
         return bool(columns & {"court", "ecli", "case_number"}) and not is_json_ld

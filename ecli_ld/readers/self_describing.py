@@ -8,19 +8,19 @@ from pathlib import Path, PurePath
 from pyoxigraph import RdfFormat, Triple
 
 from ecli_ld.errors import InputError, Notice, Place, Problem
-from ecli_ld.model.legislation import ActRow, ForeignAct
+from ecli_ld.model.legislation import ForeignLegislation, LegislationRow
 from ecli_ld.model.submission import Published
 from ecli_ld.readers.files.markup import decode_markup, local_name, parse_xml
 from ecli_ld.readers.files.rdf import read_rdf, read_rdfa, syntax_of
-from ecli_ld.readers.legislation.akoma_ntoso import is_legal_act, read_act
+from ecli_ld.readers.legislation.akoma_ntoso import is_legislative, read_legislation
 from ecli_ld.readers.legislation.eli_graph import ONTOLOGY, read_eli_graph
-from ecli_ld.readers.legislation.rows import is_legislation, read_act_json
+from ecli_ld.readers.legislation.rows import is_legislation, read_legislation_json
 from ecli_ld.readers.publishers.ecli_xml import NAMESPACE, read_ecli_xml
 from ecli_ld.readers.publishers.own_rdf import read_own_rdf
 from ecli_ld.readers.publishers.rechtspraak import read_rechtspraak
 from ecli_ld.text.decoding import decode
 
-Described = ActRow | ForeignAct | Published | Problem | Notice
+Described = LegislationRow | ForeignLegislation | Published | Problem | Notice
 
 
 def read_described(data: bytes, name: str, folder: Path) -> Iterator[Described] | None:
@@ -43,8 +43,8 @@ def _from_xml(data: bytes, place: Place) -> Iterator[Described] | None:
     kind = local_name(root)
     if kind == "RDF":
         return _from_graph(read_rdf(data, RdfFormat.RDF_XML), place)
-    if kind == "akomaNtoso" and is_legal_act(root):
-        return iter([read_act(root, data, encoding, place)])
+    if kind == "akomaNtoso" and is_legislative(root):
+        return iter([read_legislation(root, data, encoding, place)])
     if kind == "open-rechtspraak":
         return iter([read_rechtspraak(root, data, encoding, place)])
     if next(root.iter(f"{NAMESPACE}document"), None) is not None:
@@ -87,4 +87,4 @@ def _from_json(data: bytes, place: Place, folder: Path) -> Iterator[Described] |
     if len(objects) == 1 and [type(value) for value in objects[0].values()] == [list]:
         objects = next(iter(objects[0].values()))  # {"acts": […]}
     headings = list(objects[0]) if objects and isinstance(objects[0], dict) else []
-    return read_act_json(objects, place.file, folder) if is_legislation(headings) else None
+    return read_legislation_json(objects, place.file, folder) if is_legislation(headings) else None

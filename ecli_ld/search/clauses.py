@@ -18,7 +18,7 @@ from ecli_ld.errors import InputError
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.identifiers.levels import cited_as, levels_of
-from ecli_ld.linking.register import Naming
+from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolver
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.search import Clause
@@ -46,7 +46,7 @@ _NUMBERED = re.compile(
 _TITLE = re.compile(r"\b(?:закон|кодекс)(?:а|ът)?(?= (?:за|на) )")  # "Act on", "Code of"
 # Which of successive laws is meant: "(отм.)" is "repealed", and "от 1952 г." is "of 1952".
 _EDITION = re.compile(r"\s*(?:[(/]?отм\b\.?[)/]?|от [12][0-9]{3}\s*г\b\.?)")
-# What stands between a provision and its act: "45 ззд", "45 от ззд" ("от" is "of").
+# What stands between a provision and its law: "45 ззд", "45 от ззд" ("от" is "of").
 _AFTER_NUMBER = re.compile(r"([0-9][а-я]?,?\s+(?:от\s+|на\s+)?)([а-я]{2,12})\b", re.I)
 _LOWER_CASE = re.compile(r"\b[а-я]{2,12}\b(?!\.\s*\S)")
 _VOWEL = re.compile("[аеиоуъюя]")
@@ -66,11 +66,11 @@ class ClauseReader:
     """`is_found` tells whether a clause alone has any result."""
 
     def __init__(
-        self, naming: Naming, records: Records, is_found: Callable[[Clause], bool]
+        self, scheme: EliScheme, records: Records, is_found: Callable[[Clause], bool]
     ) -> None:
-        self._register = naming.register
+        self._register = scheme.register
         self._records = records
-        self._resolver = Resolver(naming, records)
+        self._resolver = Resolver(scheme, records)
         self._is_found = is_found
 
     def read(self, typed: str) -> tuple[Clause, ...]:
@@ -137,8 +137,8 @@ class ClauseReader:
                 clauses.append(replace(clause, excluded=minus))
                 first = start
             last = max(last, end)
-            if edition := _EDITION.match(whole, end):
-                end = edition.end()
+            if version := _EDITION.match(whole, end):
+                end = version.end()
             rest[start:end] = " " * (end - start)
         return clauses, "".join(rest[len(_LEAD_IN) :])
 
@@ -170,7 +170,7 @@ class ClauseReader:
             targets, label = (target,), source.label if source else typed
         else:
             return None
-        # The name of an act may also be meant as plain words.
+        # The name of a law may also be meant as plain words.
         words = () if citation.article else tuple(stems(typed))
         return Clause("citation", label, words, targets=targets)
 

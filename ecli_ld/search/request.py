@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ecli_ld.bulgaria.courts import find_court
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds, find_act_kind, find_case_kind
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.identifiers.ecli import Ecli
@@ -21,7 +21,7 @@ _YEARS = re.compile(r"([12][0-9]{3})(?:\s*[-–]\s*([12][0-9]{3}))?")
 
 
 @dataclass(frozen=True, slots=True)
-class Wish:
+class SearchRequest:
     typed: str
     criteria: Criteria
     sort: Order
@@ -36,22 +36,25 @@ class Wish:
         return "newest" if self.sort == "relevance" and not self.is_ranked else self.sort
 
 
-def read_wish(
-    holdings: Holdings, typed: str, filters: Mapping[str, Iterable[str]], sort: str | None = None
-) -> Wish:
+def read_request(
+    collection: Collection,
+    typed: str,
+    filters: Mapping[str, Iterable[str]],
+    sort: str | None = None,
+) -> SearchRequest:
     """An `InputError` names the parameter at fault in its `field`."""
 
     def is_found(clause: Clause) -> bool:
-        return holdings.search.find(Criteria((clause,)), "newest", 0, 1).total > 0
+        return collection.search.find(Criteria((clause,)), "newest", 0, 1).total > 0
 
-    reader = ClauseReader(holdings.naming(), holdings.records, is_found)
+    reader = ClauseReader(collection.scheme(), collection.records, is_found)
     clauses = reader.read(typed)
     readers: dict[str, Callable[[str], Iterable[str]]] = {
         "court": _court,
         "year": _years,
         "act_kind": lambda name: [name if name in act_kinds() else find_act_kind(name).key],
         "case_kind": lambda name: [name if name in case_kinds() else find_case_kind(name).key],
-        "cites": lambda name: _targets(holdings, reader, name),
+        "cites": lambda name: _targets(collection, reader, name),
     }
     chosen = {}
     for facet in FACETS:
@@ -63,7 +66,7 @@ def read_wish(
     order = next((name for name in ORDERS if name == (sort or "relevance")), None)
     if order is None:
         raise InputError(f"{quoted(str(sort))} is not an order; use {', '.join(ORDERS)}", "sort")
-    return Wish(typed.strip(), Criteria(clauses, chosen), order)
+    return SearchRequest(typed.strip(), Criteria(clauses, chosen), order)
 
 
 def _values(
@@ -95,12 +98,12 @@ def _years(text: str) -> list[str]:
     return [str(year) for year in range(int(match[1]), int(match[2] or match[1]) + 1)]
 
 
-def _targets(holdings: Holdings, reader: ClauseReader, name: str) -> list[str]:
+def _targets(collection: Collection, reader: ClauseReader, name: str) -> list[str]:
     """An IRI, a path of this site, an ECLI, or a citation in words."""
-    name = name.removeprefix(holdings.site.base)
+    name = name.removeprefix(collection.site.base)
     with suppress(InputError):
         ecli = Ecli.parse(name.removeprefix("/").removeprefix(RESOLVER))
-        entry = holdings.records.decisions.current(ecli)
+        entry = collection.records.decisions.current(ecli)
         return [f"/{entry.decision.ecli}" if entry else ecli.key]
     if name.startswith(("/eli/", "http://", "https://")):
         return [name]

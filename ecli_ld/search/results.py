@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from ecli_ld.bulgaria.courts import courts_by_code
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import InputError
 from ecli_ld.formats.record import decision_record
 from ecli_ld.formats.tables import DECISIONS, as_csv, decision_row
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.search import FACETS
 from ecli_ld.rdf.legislation import label_of
-from ecli_ld.search.request import DEEPEST, Wish
+from ecli_ld.search.request import DEEPEST, SearchRequest
 from ecli_ld.search.snippets import Snippet, snippet_of
 from ecli_ld.storage.search.documents import wording_of
 
@@ -47,7 +47,12 @@ class Results:
 
 
 def search(
-    holdings: Holdings, wish: Wish, offset: int, limit: int, *, snippets: bool = True
+    collection: Collection,
+    request: SearchRequest,
+    offset: int,
+    limit: int,
+    *,
+    snippets: bool = True,
 ) -> Results:
     if offset < 0 or limit < 1:
         raise InputError("the offset must be 0 or more, and the limit 1 or more", "page")
@@ -56,34 +61,36 @@ def search(
             f"only results 1 to {DEEPEST:,} can be listed; narrow the search, as by year or court",
             "page",
         )
-    criteria = wish.criteria
-    total, matches = holdings.search.find(criteria, wish.order, offset, limit)
+    criteria = request.criteria
+    total, matches = collection.search.find(criteria, request.order, offset, limit)
     by_words = any(clause.stems for clause in criteria.clauses)
     found = []
-    with holdings.records.transaction():
-        live = holdings.records.decisions.several(match.key for match in matches)
+    with collection.records.transaction():
+        live = collection.records.decisions.several(match.key for match in matches)
         for key, wording in matches:
             # The index may be behind. Even a bare hit would tell what a former text had said.
             entry = live.get(key)
             if entry and (not by_words or wording <= wording_of(entry.decision)):
-                snippet = snippet_of(holdings, entry.decision, criteria) if snippets else None
+                snippet = snippet_of(collection, entry.decision, criteria) if snippets else None
                 found.append(Found(entry, snippet))
     return Results(total - len(matches) + len(found), found)
 
 
-def choices(holdings: Holdings, wish: Wish) -> dict[str, list[Choice]]:
+def choices(collection: Collection, request: SearchRequest) -> dict[str, list[Choice]]:
     """For each filter, its values: the latest year first, and otherwise the commonest."""
-    counts, offered = holdings.search.count(wish.criteria), {}
+    counts, offered = collection.search.count(request.criteria), {}
     for facet in FACETS:
-        counted, chosen = dict(counts[facet]), wish.criteria.filters.get(facet, ())
+        counted, chosen = dict(counts[facet]), request.criteria.filters.get(facet, ())
         for value in chosen:
             if facet == "cites" and value not in counted:
-                # A provision, or an act that is not among the commonest.
-                alone = replace(wish.criteria, filters=wish.criteria.filters | {facet: (value,)})
-                counted[value] = holdings.search.find(alone, "newest", 0, 1).total
+                # A provision, or a law that is not among the commonest.
+                alone = replace(
+                    request.criteria, filters=request.criteria.filters | {facet: (value,)}
+                )
+                counted[value] = collection.search.find(alone, "newest", 0, 1).total
             elif facet != "year" or len(chosen) == 1:
                 counted.setdefault(value, 0)
-        names = _names(holdings, facet, counted)
+        names = _names(collection, facet, counted)
         values = sorted(counted, reverse=facet == "year")
         if facet != "year":
             values.sort(key=counted.__getitem__, reverse=True)
@@ -94,37 +101,39 @@ def choices(holdings: Holdings, wish: Wish) -> dict[str, list[Choice]]:
     return offered
 
 
-def public_value(holdings: Holdings, value: str) -> str:
-    """The index knows our own acts by their paths, and others know them by their IRIs."""
-    return holdings.site.base + value if value.startswith("/") else value
+def public_value(collection: Collection, value: str) -> str:
+    """The index knows our own laws by their paths, and others know them by their IRIs."""
+    return collection.site.base + value if value.startswith("/") else value
 
 
-def results_record(holdings: Holdings, wish: Wish, results: Results) -> dict[str, object]:
+def results_record(
+    collection: Collection, request: SearchRequest, results: Results
+) -> dict[str, object]:
     """The results as plain data. `highlights` count characters (code points) of `text`."""
 
     def hit(entry: Entry, snippet: Snippet | None) -> dict[str, object]:
-        record = decision_record(holdings.site, entry)
+        record = decision_record(collection.site, entry)
         quoted = snippet and {"text": snippet.text, "highlights": snippet.marks}
         return {name: record[name] for name in _SHOWN} | {"snippet": quoted}
 
     return {
-        "query": wish.typed,
+        "query": request.typed,
         "understood": [
             {
                 "kind": clause.kind,
                 "label": clause.label,
                 "excluded": clause.excluded,
-                "targets": [public_value(holdings, target) for target in clause.targets],
+                "targets": [public_value(collection, target) for target in clause.targets],
             }
-            for clause in wish.criteria.clauses
+            for clause in request.criteria.clauses
         ],
-        "sort": wish.order,
+        "sort": request.order,
         "total": results.total,
         "results": [hit(*found) for found in results.found],
         "facets": {
             facet: [
                 {
-                    "value": public_value(holdings, choice.value),
+                    "value": public_value(collection, choice.value),
                     "label": choice.name_bg,
                     "label_en": choice.name_en,
                     "count": choice.decisions,
@@ -132,25 +141,25 @@ def results_record(holdings: Holdings, wish: Wish, results: Results) -> dict[str
                 }
                 for choice in offered
             ]
-            for facet, offered in choices(holdings, wish).items()
+            for facet, offered in choices(collection, request).items()
         },
     }
 
 
-def results_table(holdings: Holdings, results: Results) -> Iterator[bytes]:
+def results_table(collection: Collection, results: Results) -> Iterator[bytes]:
     """As CSV, with the columns of `ecli-ld export`'s table of decisions."""
-    return as_csv(DECISIONS, (decision_row(holdings.site, entry) for entry, _ in results.found))
+    return as_csv(DECISIONS, (decision_row(collection.site, entry) for entry, _ in results.found))
 
 
-def _names(holdings: Holdings, facet: str, values: Iterable[str]) -> dict[str, tuple[str, str]]:
+def _names(collection: Collection, facet: str, values: Iterable[str]) -> dict[str, tuple[str, str]]:
     if facet == "year":
         return {}
     if facet == "court":
-        return {code: _court_names(holdings, code) for code in values}
+        return {code: _court_names(collection, code) for code in values}
     if facet != "cites":
         kinds = act_kinds() if facet == "act_kind" else case_kinds()
         return {key: (kind.name_bg, kind.name_en) for key, kind in kinds.items()}
-    named = holdings.records.acts.named(values)
+    named = collection.records.laws.named(values)
     labels = {key: label_of(known) or key for key, known in named.items()}
     namesakes = Counter(labels.values())
     for key, label in labels.items():
@@ -160,11 +169,11 @@ def _names(holdings: Holdings, facet: str, values: Iterable[str]) -> dict[str, t
     return {key: (label, label) for key, label in labels.items()}
 
 
-def _court_names(holdings: Holdings, code: str) -> tuple[str, str]:
+def _court_names(collection: Collection, code: str) -> tuple[str, str]:
     if court := courts_by_code().get(code):
         return court.name_bg, court.name_en
     # Another country's court is known only from what its decisions call it.
-    latest = holdings.records.decisions.of_court(code, None, None, 1)
+    latest = collection.records.decisions.of_court(code, None, None, 1)
     said = latest[0].decision.imported if latest else None
     name = f"{said.court_names[0].text} ({code[:2]})" if said and said.court_names else code
     return name, name

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ecli_ld.bulgaria.words import LINE_BREAK, WORD, starts_of, stem
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Mention
 from ecli_ld.model.search import Clause, Criteria
@@ -43,7 +43,7 @@ class _Mark(NamedTuple):
     clause: int
 
 
-def snippet_of(holdings: Holdings, decision: Decision, criteria: Criteria) -> Snippet | None:
+def snippet_of(collection: Collection, decision: Decision, criteria: Criteria) -> Snippet | None:
     if not decision.is_public:
         return None
     clauses = [clause for clause in criteria.clauses if not clause.excluded]
@@ -51,11 +51,11 @@ def snippet_of(holdings: Holdings, decision: Decision, criteria: Criteria) -> Sn
         # Where words were typed, they are what the reader looks for.
         clauses = clauses or [Clause("citation", "", targets=cited)]
     wants_mentions = any(clause.targets for clause in clauses)
-    mentions = holdings.records.links.stored(decision.ecli).mentions if wants_mentions else []
-    spans = [list(_citing(holdings, mentions, clause.targets)) for clause in clauses]
+    mentions = collection.records.links.stored(decision.ecli).mentions if wants_mentions else []
+    spans = [list(_citing(collection, mentions, clause.targets)) for clause in clauses]
     sources = [(e.language, "", e.abstract) for e in decision.expressions if e.abstract]
     sources += [
-        (part.partition("/")[0], part, holdings.text(decision, part) or "")
+        (part.partition("/")[0], part, collection.text(decision, part) or "")
         for part in text_parts(decision)
     ]
     best, best_score = None, (-1, 0)
@@ -72,14 +72,14 @@ def snippet_of(holdings: Holdings, decision: Decision, criteria: Criteria) -> Sn
 
 
 def _citing(
-    holdings: Holdings, mentions: Sequence[Mention], targets: Sequence[str]
+    collection: Collection, mentions: Sequence[Mention], targets: Sequence[str]
 ) -> Iterator[Mention]:
     """The mentions of these targets, or of their parts."""
     if not targets:
         return
     parents: dict[str, str | None] = {}
     keys = {mention.target for mention in mentions if mention.target}
-    while rows := holdings.records.provisions.several(keys - parents.keys()):
+    while rows := collection.records.provisions.several(keys - parents.keys()):
         parents |= {key: row.parent for key, row in rows.items()}
         keys = {row.parent for row in rows.values() if row.parent}
     for mention in mentions:

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterator
 from itertools import islice
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.storage.records.store import Records
 
 _MOST = 20  # faults of one kind that are named
@@ -13,16 +13,16 @@ _RESTORE = "restore a backup"
 _REINDEX = "run `ecli-ld reindex`"
 
 
-def check(holdings: Holdings) -> Iterator[str]:
+def check(collection: Collection) -> Iterator[str]:
     """Each fault, with how to mend it."""
-    records = holdings.records
+    records = collection.records
     if damage := records.database.damage():
         yield from (f"the record store is damaged: {fault}; {_RESTORE}" for fault in damage[:_MOST])
         return
     with records.transaction():
         yield from islice(_files(records), _MOST)
         yield from (f"{fault}; {_REINDEX}" for fault in records.tallies.faults()[:_MOST])
-    indexes = holdings.indexes()
+    indexes = collection.indexes()
     if not indexes and records.revisions.latest():
         yield f"there is no graph index; {_REINDEX}"
     for index in indexes:
@@ -31,17 +31,17 @@ def check(holdings: Holdings) -> Iterator[str]:
             index.update(records)
         for fault in islice(index.faults(records), _MOST):
             yield f"{index}: {fault}; {_REINDEX}"
-    if holdings.search.lag():
-        holdings.search.update()
-    for fault in islice(holdings.search.faults(), _MOST):
-        yield f"{holdings.search}: {fault}; {_REINDEX}"
+    if collection.search.lag():
+        collection.search.update()
+    for fault in islice(collection.search.faults(), _MOST):
+        yield f"{collection.search}: {fault}; {_REINDEX}"
 
 
-def reindex(holdings: Holdings) -> None:
+def reindex(collection: Collection) -> None:
     """Build every index anew. Readers keep the old one until the new one is whole."""
-    with holdings.records.transaction(write=True):
-        holdings.records.tallies.recount()
-    holdings.update_indexes(rebuild=True)
+    with collection.records.transaction(write=True):
+        collection.records.tallies.recount()
+    collection.update_indexes(rebuild=True)
 
 
 def _files(records: Records) -> Iterator[str]:
@@ -56,7 +56,7 @@ def _files(records: Records) -> Iterator[str]:
         for path, file in entry.decision.files().items():
             if not intact(ecli.key, path, file.sha256):
                 yield f"{ecli}/{path} is missing or damaged; {_RESTORE}"
-    for held in records.acts.all():
-        for part in (f for e in held.act.expressions for f in e.formats):
-            if part.sha256 and not intact(held.act.key, part.key, part.sha256):
+    for held in records.laws.all():
+        for part in (f for e in held.law.expressions for f in e.formats):
+            if part.sha256 and not intact(held.law.key, part.key, part.sha256):
                 yield f"{part.key} is missing or damaged; {_RESTORE}"

@@ -4,12 +4,12 @@ import datetime
 from dataclasses import replace
 
 from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
-from ecli_ld.collection.data_folder import Holdings
-from ecli_ld.collection.publishing import Publisher
+from ecli_ld.collection.data_folder import Collection
+from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, SettingsError
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eli import EliTemplate
-from ecli_ld.linking.register import Naming, register_in, stored_template
+from ecli_ld.linking.register import EliScheme, register_in, stored_template
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.storage.records.files import pack
@@ -17,7 +17,7 @@ from ecli_ld.storage.records.store import Records
 
 
 def renumber(
-    holdings: Holdings,
+    collection: Collection,
     old: Ecli,
     new: Ecli,
     reason: str,
@@ -25,8 +25,8 @@ def renumber(
     day: datetime.date | None = None,
     duplicate: bool = False,
 ) -> None:
-    """Give a decision another ECLI. With `duplicate`, `new` is the same act, held already."""
-    records, publisher = holdings.records, holdings.publisher(holdings.naming())
+    """Give a decision another ECLI. With `duplicate`, `new` is the same decision, held already."""
+    records, writer = collection.records, collection.writer(collection.scheme())
     with records.transaction(write=True):
         entry, taken = _held(records, old), records.decisions.get(new)
         _check_renumbering(entry, taken, new, duplicate)
@@ -41,55 +41,53 @@ def renumber(
             packed = {path: pack(content or b"") for path, content in contents.items()}
         mentions = records.links.stored(taken.decision.ecli if taken else old).mentions
         why = f"from {decision.ecli}: {reason}".removesuffix(": ")
-        publisher.write(Entry(heir), taken, mentions, packed, "renumbered", why)
+        writer.write(Entry(heir), taken, mentions, packed, "renumbered", why)
         why = f"by {heir.ecli}: {reason}".removesuffix(": ")
-        publisher.write(
-            Entry(decision.bare(), replaced_by=heir.ecli), entry, (), {}, "replaced", why
-        )
-    holdings.update_indexes()
+        writer.write(Entry(decision.bare(), replaced_by=heir.ecli), entry, (), {}, "replaced", why)
+    collection.update_indexes()
 
 
-def withdraw(holdings: Holdings, ecli: Ecli, reason: str) -> Ecli:
+def withdraw(collection: Collection, ecli: Ecli, reason: str) -> Ecli:
     """Take a decision down and erase its files. Gives the ECLI that it had last."""
-    records = holdings.records
+    records = collection.records
     try:
-        publisher = holdings.publisher(holdings.naming())
+        writer = collection.writer(collection.scheme())
     except (InputError, SettingsError):
         # A fault in the user's register must not keep a decision up. `relink` mends the links.
-        packaged = Naming(EliTemplate(stored_template(records)), register_in(None))
-        publisher = Publisher(records, holdings.site, packaged)
+        packaged = EliScheme(EliTemplate(stored_template(records)), register_in(None))
+        writer = Writer(records, collection.site, packaged)
         records.database.set_fact("linked_with", "")
     with records.transaction(write=True):
         entry = _current(records, ecli)
         if not entry.withdrawn:
-            _set_withdrawn(records, publisher, entry, reason, withdrawn=True)
+            _set_withdrawn(records, writer, entry, reason, withdrawn=True)
     # Also when it was withdrawn before: that command may have been cut short here.
-    holdings.update_indexes()
+    collection.update_indexes()
     records.database.erase_leftovers()
     return entry.decision.ecli
 
 
-def restore(holdings: Holdings, ecli: Ecli, reason: str) -> Ecli:
+def restore(collection: Collection, ecli: Ecli, reason: str) -> Ecli:
     """Publish a withdrawn decision again, with the little that was kept of it."""
-    records, publisher = holdings.records, holdings.publisher(holdings.naming())
+    records, writer = collection.records, collection.writer(collection.scheme())
     with records.transaction(write=True):
         entry = _current(records, ecli)
         if not entry.withdrawn:
             raise InputError(f"{ecli} is not withdrawn")
-        _set_withdrawn(records, publisher, entry, reason, withdrawn=False)
-    holdings.update_indexes()
+        _set_withdrawn(records, writer, entry, reason, withdrawn=False)
+    collection.update_indexes()
     return entry.decision.ecli
 
 
 def _set_withdrawn(
-    records: Records, publisher: Publisher, entry: Entry, reason: str, *, withdrawn: bool
+    records: Records, writer: Writer, entry: Entry, reason: str, *, withdrawn: bool
 ) -> None:
     """A decision's former ECLIs go and come back with it."""
     former = [_held(records, old) for old, _ in entry.decision.renumberings]
     for held in (entry, *former):
         records.log.forget_sources(str(held.decision.ecli))
         changed = replace(held, decision=held.decision.bare(), withdrawn=withdrawn)
-        publisher.write(changed, held, (), {}, "withdrawn" if withdrawn else "restored", reason)
+        writer.write(changed, held, (), {}, "withdrawn" if withdrawn else "restored", reason)
 
 
 def _under(decision: Decision, new: Ecli, day: datetime.date | None) -> Decision:

@@ -8,7 +8,7 @@ from flask import Flask, Response, g, request
 from werkzeug.exceptions import HTTPException
 from werkzeug.routing import BaseConverter
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import EcliLdError, InputError
 from ecli_ld.formats.robots import CRAWLER
 from ecli_ld.identifiers.languages import LANGUAGES
@@ -53,11 +53,11 @@ class _EcliConverter(BaseConverter):
     part_isolating = True
 
 
-def create_app(holdings: Holdings, scratch: Path) -> Flask:
+def create_app(collection: Collection, scratch: Path) -> Flask:
     """`scratch` is a folder that all the server's processes share."""
     app = Flask(__name__)
-    settings = holdings.settings
-    app.extensions["holdings"] = holdings
+    settings = collection.settings
+    app.extensions["collection"] = collection
     app.extensions["query slots"] = Slots(scratch, "query", settings.query_concurrency)
     app.extensions["dump slots"] = Slots(scratch, "dump", DUMPS)
     # A character of a query can take 12 bytes in a form.
@@ -92,20 +92,20 @@ def create_app(holdings: Holdings, scratch: Path) -> Flask:
         cited_as=cited_as,
         eli_fields=FIELDS,
         settings=settings,
-        site=holdings.site,
-        is_sample=bool(holdings.records.database.fact("sample")),
+        site=collection.site,
+        is_sample=bool(collection.records.database.fact("sample")),
         languages=LANGUAGES,
         rdfa_prefixes=" ".join(f"{prefix}: {iri}" for prefix, iri in PREFIXES.items()),
     )
-    app.wsgi_app = paths.stripping(app.wsgi_app, urlsplit(holdings.site.base).path)  # type: ignore[method-assign, assignment]
+    app.wsgi_app = paths.stripping(app.wsgi_app, urlsplit(collection.site.base).path)  # type: ignore[method-assign, assignment]
     return app
 
 
-def fetch(holdings: Holdings, path: str, suffix: str) -> bytes:
+def fetch(collection: Collection, path: str, suffix: str) -> bytes:
     """What the site would answer for a path in one format, with no server."""
-    client = create_app(holdings, holdings.folder).test_client()
+    client = create_app(collection, collection.folder).test_client()
     path, _, query = path.partition("?")
-    url = f"{holdings.site.base}/{path.strip('/')}/metadata.{suffix}?{query}"
+    url = f"{collection.site.base}/{path.strip('/')}/metadata.{suffix}?{query}"
     response = client.get(url)
     while response.location:
         response = client.get(response.location)
@@ -126,7 +126,7 @@ def _begin() -> Response | None:
     if request.blueprint != "sparql":
         # One view of the store for the whole request, whatever an ingest does meanwhile.
         g.view = ExitStack()
-        g.view.enter_context(context.holdings().records.transaction())
+        g.view.enter_context(context.collection().records.transaction())
     return None
 
 
@@ -140,7 +140,7 @@ def _finish(response: Response) -> Response:
     names_people = request.blueprint in ("decisions", "search", "sparql", "feeds")
     if (
         names_people
-        and not context.holdings().settings.allow_indexing
+        and not context.collection().settings.allow_indexing
         and CRAWLER not in request.environ.get("HTTP_USER_AGENT", "").upper()
     ):
         response.headers["X-Robots-Tag"] = "noindex"

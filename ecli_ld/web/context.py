@@ -5,7 +5,7 @@ from urllib.parse import urlencode, urlsplit
 
 from flask import current_app, g, request
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.identifiers.eli import EliTemplate
 from ecli_ld.linking.register import stored_template
 
@@ -15,26 +15,26 @@ LANGUAGE_COOKIE = "lang"
 _compiled = cache(EliTemplate)
 
 
-def holdings() -> Holdings:
-    found: Holdings = current_app.extensions["holdings"]
+def collection() -> Collection:
+    found: Collection = current_app.extensions["collection"]
     return found
 
 
 def eli_template() -> EliTemplate:
-    return _compiled(stored_template(holdings().records))
+    return _compiled(stored_template(collection().records))
 
 
 def language() -> str:
     """The pages' language: as asked, as last asked, as the browser prefers, or as set."""
     chosen: str | None = g.get("language")
     if chosen is None:
-        wishes = (
+        preferred = (
             request.args.get("lang"),
             request.cookies.get(LANGUAGE_COOKIE),
             *(tag[:2].lower() for tag in request.accept_languages.values()),
-            holdings().settings.language,
+            collection().settings.language,
         )
-        chosen = g.language = next(str(wish) for wish in wishes if wish in LANGUAGES)
+        chosen = g.language = next(str(tag) for tag in preferred if tag in LANGUAGES)
     return chosen
 
 
@@ -48,7 +48,7 @@ def number(value: int) -> str:
 
 def href(target: str, **query: object) -> str:
     """A link to a path or IRI of this site that works at whatever address it is being read."""
-    target = address(holdings().site.base, target)
+    target = address(collection().site.base, target)
     given = {name: value for name, value in query.items() if value not in (None, "")}
     return f"{target}?{urlencode(given)}" if given else target
 

@@ -15,7 +15,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 from gunicorn.http import message
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import EcliLdError
 from ecli_ld.web.app import create_app
 from ecli_ld.web.http.slots import DUMPS, QUEUE
@@ -62,12 +62,12 @@ def own_address(host: str, listener: socket.socket) -> str:
     return f"http://{f'[{name}]' if ':' in name else name}:{listener.getsockname()[1]}"
 
 
-def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]) -> None:
+def serve(collection: Collection, listener: socket.socket, ready: Callable[[], None]) -> None:
     """Serve until SIGTERM or SIGINT, and then exit."""
-    settings = holdings.settings
+    settings = collection.settings
     scratch = Path(tempfile.mkdtemp(prefix="ecli-ld-"))
-    app = create_app(holdings, scratch)
-    holdings.records.database.close()  # each process opens its own connections
+    app = create_app(collection, scratch)
+    collection.records.database.close()  # each process opens its own connections
     message.MAX_REQUEST_LINE = _REQUEST_LINE  # gunicorn's choice is otherwise 8,190 or no limit
     options: dict[str, Any] = {
         "bind": f"fd://{listener.detach()}",
@@ -83,7 +83,7 @@ def serve(holdings: Holdings, listener: socket.socket, ready: Callable[[], None]
         "loglevel": "warning",
         # Not sooner: a worker that is still starting would miss a signal to stop.
         "post_worker_init": lambda worker: ready() if worker.age == settings.workers else None,
-        "worker_exit": lambda _server, _worker: holdings.queries.close(),
+        "worker_exit": lambda _server, _worker: collection.queries.close(),
         "on_exit": lambda _: shutil.rmtree(scratch, ignore_errors=True),
     }
 

@@ -86,10 +86,10 @@ def test_ingest_with_options(tmp_path):
     table = write_table(tmp_path / "acts.csv", [row])
     options = {"columns": {"Инстанция": "court"}, "case_type": "00"}
     with Repository.open(tmp_path / "data", create=True) as repository:
-        rehearsed = repository.ingest(table, dry_run=True, **options)
-        assert (rehearsed.added, len(repository)) == (1, 0)
-        assert repository.ingest(table, **options).outcomes == rehearsed.outcomes
-        assert "case type" in rehearsed.warnings[0].message
+        trial = repository.ingest(table, dry_run=True, **options)
+        assert (trial.added, len(repository)) == (1, 0)
+        assert repository.ingest(table, **options).outcomes == trial.outcomes
+        assert "case type" in trial.warnings[0].message
         assert repository.search(court="CC000").total == 1
 
 

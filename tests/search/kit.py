@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.settings import load_settings
 from ecli_ld.web.app import create_app
 
@@ -25,9 +25,9 @@ def add_foreign(office):
 
 
 class Site:
-    def __init__(self, holdings):
-        self.holdings = holdings
-        self.client = create_app(holdings, holdings.folder).test_client(use_cookies=False)
+    def __init__(self, collection):
+        self.collection = collection
+        self.client = create_app(collection, collection.folder).test_client(use_cookies=False)
 
     def get(self, accept="application/json", **parameters):
         return self.client.get("/search", query_string=parameters, headers={"Accept": accept})
@@ -44,8 +44,8 @@ class Site:
 
 @contextmanager
 def site_of(office, **settings):
-    with Holdings(office.data, load_settings(office.data, settings)) as holdings:
-        yield Site(holdings)
+    with Collection(office.data, load_settings(office.data, settings)) as collection:
+        yield Site(collection)
 
 
 def marked(hit):

@@ -14,7 +14,7 @@ SELECT = "SELECT * { ?d dcterms:date ?date ; dcterms:title ?title }"
 
 @pytest.fixture(scope="module")
 def document(site):
-    site.holdings.open_graph()
+    site.collection.open_graph()
     return site.client.get("/openapi.json").json
 
 

@@ -193,7 +193,7 @@ def test_a_citation_finds_what_the_links_say_in_real_decisions(corpus):
             ("чл. 4 от Конституцията", "/eli/bg/konstitutsiya/1991/krb/art_4"),
             ("чл. 146, т. 3 АПК", "/eli/bg/kodeks/2006/apk/art_146/pnt_3"),
         ):
-            citing = real.holdings.records.links.citing(key, None, 1000)
+            citing = real.collection.records.links.citing(key, None, 1000)
             found = real.search(q, size=100)
             assert found["total"] == len(citing) > 0
             assert all(marked(hit) for hit in found["results"])

@@ -1,4 +1,4 @@
-"""The act's title, and what follows it: "РЕШЕНИЕ № 848, гр. Бургас, 10.08.2022 г."."""
+"""The decision's title, and what follows it: "РЕШЕНИЕ № 848, гр. Бургас, 10.08.2022 г."."""
 
 import datetime
 import re
@@ -137,7 +137,7 @@ def _add_parts(line: Dateline, day: str | None, year: str | None) -> None:
 
 
 def _number_at(text: str, at: int) -> re.Match[str] | None:
-    """The act's number, unless its place is blank and these figures start the date."""
+    """The decision's number, unless its place is blank and these figures start the date."""
     match = _NUMBER.match(text, at)
     start = match.start("number") if match else at
     return None if DATE.match(text, start) or _DAY_ALONE.match(text, start) else match

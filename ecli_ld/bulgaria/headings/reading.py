@@ -20,7 +20,7 @@ from ecli_ld.errors import InputError, quoted
 
 _START = 10_000  # characters that hold any heading
 _LETTERHEAD = 500
-# Papers that quote an act's title without being that act.
+# Papers that quote a decision's title without being that decision.
 _OTHER_PAPERS = (
     (
         r"особено\s?мнение|становище\sна\sсъди",
@@ -66,7 +66,7 @@ class Heading:
 
 
 def read_heading(text: str) -> Heading:
-    """The heading of an act. A text that does not start as an act does is an `InputError`."""
+    """The heading of a decision. A text that does not start like one is an `InputError`."""
     start = tidy(text.lstrip()[:_START])
     title = _first_title(start)
     statements = _statements(start, title, text)
@@ -102,7 +102,7 @@ def _first_title(text: str) -> re.Match[str]:
 def _statements(start: str, title: re.Match[str], text: str) -> list[Statement]:
     """The first title and its repetitions.
 
-    A copy from the State Gazette has a line from the table of contents first. The act's own
+    A copy from the State Gazette has a line from the table of contents first. The decision's own
     heading may follow at once, or after the end of the item that was printed before it.
     """
     first = read_statement(start, title)
@@ -181,7 +181,7 @@ def _read_case(heading: Heading, cases: Sequence[NamedCase]) -> None:
     numbers = (case.number.lstrip("0") or "0" for case in cases)
     heading.case_number = heading.agreed("case_number", numbers, None)
     latest = (heading.date or datetime.date.today()).year
-    # A case is never younger than its act, so two digits can be only one year.
+    # A case is never younger than its decision, so two digits can be only one year.
     years = [y if y > 99 else latest - (latest - y) % 100 for case in cases for y in case.years]
     years += [int(case.number[:4]) for case in cases if len(case.number) == 14]
     missing = "the heading does not give the year of the case"

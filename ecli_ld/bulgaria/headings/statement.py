@@ -13,7 +13,7 @@ from ecli_ld.bulgaria.kinds import ActKind, find_act_kind
 
 _LENGTH = 4000  # the general assembly of a supreme court lists some eighty judges
 _OPENING = 500
-# Where the reasons start, or another act is first spoken of. Nothing after it is the act's own.
+# Where the reasons start, or another decision is first spoken of. The heading ends there.
 _BODY = re.compile(
     r"""
     \bпроизводство | образуван | за\sда\sсе\sпроизнесе(?!\sпо\s) | \bвзе\s(?:в\s)?пред

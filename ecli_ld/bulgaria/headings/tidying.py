@@ -22,7 +22,7 @@ _STEPS = (
     (rf" ?(?:БРОЙ|СТР\.)\s?\d+\s{_GAZETTE}\s(?:БРОЙ|СТР\.)\s?\d+ ?", PAGE_BREAK),
     # The banner of the Gazette's web edition. The publishing court, at its start, is kept.
     (r"(?m)^Държавен вестник\n| брой: \d+, от дата .*", ""),
-    # "(обн., …)": where this act, or one that it is about, was promulgated.
+    # "(обн., …)": where this decision, or one that it is about, was promulgated.
     (r"(?mi)^\((?:обн|ДВ).*\)\n|\(обн[^()]{0,900}\)", ""),
     # A word split at the end of a line. After "съд" (court) and "състав" (bench) it is a dash.
     (r"(?<=[а-я])(?<!\bсъд)(?<!\bсъстав)-\s?(?=[а-я])", ""),

@@ -1,9 +1,9 @@
-"""Infer the act of a provision that is cited without one, or leave it with none."""
+"""Infer the instrument of a provision that is cited without one, or leave it with none."""
 
 from collections.abc import Mapping, Sequence
 
 from ecli_ld.citations.context.sources import Sighting, Sightings, Source
-from ecli_ld.citations.grammar.mentions import Act, ActName, Chain
+from ecli_ld.citations.grammar.mentions import Chain, Instrument, InstrumentName
 from ecli_ld.citations.grammar.tokens import Tokens, words
 
 # Distances, in tokens.
@@ -12,7 +12,7 @@ _CLAUSE = 25
 _SENTENCE = 50
 _PASSAGE = 150
 
-_COMMON_ARTICLES = 40  # nearly every act has articles up to here
+_COMMON_ARTICLES = 40  # nearly every instrument has articles up to here
 _CONSTITUTION_ARTICLES = 169
 
 _CONSTITUTIONAL = words("""
@@ -26,10 +26,10 @@ _POSSESSIVES = words("неговия неговият нейния нейния�
 
 def settle_bare(
     tokens: Tokens,
-    mentions: Sequence[ActName | Chain],
+    mentions: Sequence[InstrumentName | Chain],
     sources: Mapping[int, Source],
     sightings: Sightings,
-    constitution: Act,
+    constitution: Instrument,
 ) -> dict[int, Source]:
     """The sources that the context gives, by each chain's first token.
 
@@ -42,20 +42,22 @@ class _Context:
     def __init__(
         self,
         tokens: Tokens,
-        mentions: Sequence[ActName | Chain],
+        mentions: Sequence[InstrumentName | Chain],
         sources: Mapping[int, Source],
         sightings: Sightings,
-        constitution: Act,
+        constitution: Instrument,
     ) -> None:
         self.tokens, self.mentions, self.sightings = tokens, mentions, sightings
         self.sources = dict(sources)
         self.constitution = constitution
-        acts = [source.act for source in sources.values()]
+        instruments = [source.instrument for source in sources.values()]
         # A text about an ordinance or a contract cites it by bare articles, which makes those
         # less certain for the laws beside it.
-        lesser = [a for a in acts if a.kind in ("secondary", "other") and a.genus != "конвенция"]
-        self.has_lesser_acts = len(lesser) > len(acts) / 6
-        self.is_constitutional = acts.count(constitution) > len(acts) / 4
+        lesser = [
+            a for a in instruments if a.kind in ("secondary", "other") and a.genus != "конвенция"
+        ]
+        self.has_lesser_instruments = len(lesser) > len(instruments) / 6
+        self.is_constitutional = instruments.count(constitution) > len(instruments) / 4
         self.enumerated = self._enumerations()
 
     def infer(self) -> dict[int, Source]:
@@ -90,7 +92,9 @@ class _Context:
             return None
         article = previous.provisions[-1].article
         several = previous.provisions[0].article != article
-        if (named and named.act != source.act) or (several and not chain.same_article):
+        if (named and named.instrument != source.instrument) or (
+            several and not chain.same_article
+        ):
             return None
         for provision in chain.provisions:
             provision.article = provision.article or article
@@ -108,28 +112,28 @@ class _Context:
             or self._from_neighbours(chain, before, after)
         )
 
-    def _possessor(self, chain: Chain, before: Sequence[ActName | Chain]) -> Source | None:
-        """The act in "неговия чл. 1" (its article 1)."""
+    def _possessor(self, chain: Chain, before: Sequence[InstrumentName | Chain]) -> Source | None:
+        """The instrument in "неговия чл. 1" (its article 1)."""
         low = self.tokens.low
         if _POSSESSIVES.intersection(self._lead(chain, 2)):
             for mention in before:
-                # Not an act that is only named in another's title: "за изменение на …".
+                # Not an instrument that is only named in another's title: "за изменение на …".
                 in_title = low[mention.first - 2] in ("изменение", "допълнение", "отмяна")
                 if not in_title and low[mention.first - 1] != "към":
                     return self.sources.get(mention.first)
         return None
 
-    def _quoted_from(self, chain: Chain, before: Sequence[ActName | Chain]) -> Source | None:
-        """Words quoted from a provision refer to that provision's act."""
+    def _quoted_from(self, chain: Chain, before: Sequence[InstrumentName | Chain]) -> Source | None:
+        """Words quoted from a provision refer to that provision's instrument."""
         for mention in before:
             inside = isinstance(mention, Chain) and (mention.resumes or 0) > chain.first
             if inside and self.tokens.low[mention.stop] != "(":
                 return self.sources.get(mention.first)
         return None
 
-    def _named_later(self, chain: Chain, after: Sequence[ActName | Chain]) -> Source | None:
-        """The act in "чл. 26 от глава втора „Общ надзор“ от Закона за прокуратурата"."""
-        if not after or not isinstance(after[0], ActName):
+    def _named_later(self, chain: Chain, after: Sequence[InstrumentName | Chain]) -> Source | None:
+        """The instrument in "чл. 26 от глава втора „Общ надзор“ от Закона за прокуратурата"."""
+        if not after or not isinstance(after[0], InstrumentName):
             return None
         low, first = self.tokens.low, after[0].first
         reach = {"от": _CLAUSE, "на": _ADJACENT}.get(low[first - 1], 0)
@@ -138,15 +142,15 @@ class _Context:
         found = reach and detached and self._near(chain.stop, first, reach)
         return self.sources[first] if found else None
 
-    def _weigh(self, chain: Chain, before: Sequence[ActName | Chain]) -> Source | None:
-        """Choose between the acts in the sentence and those cited with this article elsewhere."""
+    def _weigh(self, chain: Chain, before: Sequence[InstrumentName | Chain]) -> Source | None:
+        """Choose between the sentence's instruments and those cited with this article elsewhere."""
         provision = chain.provisions[0]
         exact = self.sightings.nearest(provision, chain.first, exact=True)
         seen = exact + self.sightings.nearest(provision, chain.first, exact=False)
         subject = self._subject(chain, before)
         local = [source for source in (subject, self.enumerated.get(chain.first)) if source]
         for source in local:
-            if any(sighting.source.act == source.act for sighting in seen):
+            if any(sighting.source.instrument == source.instrument for sighting in seen):
                 return source
         same_paragraph = bool(exact and provision.paragraph)
         if (same_paragraph or (exact and not local)) and self._tells(exact[0], chain, 12):
@@ -155,32 +159,43 @@ class _Context:
             return local[0]
         if seen and self._tells(seen[0], chain, 3):
             source = seen[0].source
-            return None if source.act.kind == "law" and self._is_challenged(chain) else source
+            return (
+                None if source.instrument.kind == "law" and self._is_challenged(chain) else source
+            )
         return None
 
-    def _subject(self, chain: Chain, before: Sequence[ActName | Chain]) -> Source | None:
-        """The act in "Законът за държавния служител, който с чл. 50а препраща…"."""
-        if not before or not isinstance(before[0], ActName):
+    def _subject(self, chain: Chain, before: Sequence[InstrumentName | Chain]) -> Source | None:
+        """The instrument in "Законът за държавния служител, който с чл. 50а препраща…"."""
+        if not before or not isinstance(before[0], InstrumentName):
             return None
         source = self.sources[before[0].first]
-        reach = _CLAUSE if source.act.kind == "law" else _SENTENCE
+        reach = _CLAUSE if source.instrument.kind == "law" else _SENTENCE
         return source if self._near(before[0].stop, chain.first, reach) else None
 
     def _tells(self, sighting: Sighting, chain: Chain, passages: int) -> bool:
-        """Whether the same number elsewhere is the same article. Every act has an article 4."""
+        """Whether the same number elsewhere is the same article. Every law has an article 4."""
         article = chain.provisions[0].article or ""
-        if not self.has_lesser_acts or not article.isdigit() or int(article) > _COMMON_ARTICLES:
+        if (
+            not self.has_lesser_instruments
+            or not article.isdigit()
+            or int(article) > _COMMON_ARTICLES
+        ):
             return True
         return abs(sighting.at - chain.first) <= passages * _PASSAGE
 
     def _is_challenged(self, chain: Chain) -> bool:
         """The object of a challenge is not the law under which the challenge is brought."""
-        return self.has_lesser_acts and any(w.startswith(_CHALLENGES) for w in self._lead(chain, 8))
+        return self.has_lesser_instruments and any(
+            w.startswith(_CHALLENGES) for w in self._lead(chain, 8)
+        )
 
     def _by_convention(
-        self, chain: Chain, before: Sequence[ActName | Chain], after: Sequence[ActName | Chain]
+        self,
+        chain: Chain,
+        before: Sequence[InstrumentName | Chain],
+        after: Sequence[InstrumentName | Chain],
     ) -> Source | None:
-        """The acts that lawyers leave out because everyone knows them."""
+        """The instruments that lawyers leave out because everyone knows them."""
         article, lead = chain.provisions[0].article or "", self._lead(chain, 8)
         beside = [*self._known(before)[:1], *self._known(after)[:1]]
         # An order for payment is named after its article in the Code of Civil Procedure.
@@ -188,33 +203,41 @@ class _Context:
             word.startswith(("заповед", "заявлени")) for word in lead
         ):
             codes = self._known([*before, *after])
-            return next((s for s in codes if s.act.title == "Граждански процесуален кодекс"), None)
+            return next(
+                (s for s in codes if s.instrument.title == "Граждански процесуален кодекс"), None
+            )
         if not article.isdigit() or int(article) > _CONSTITUTION_ARTICLES:
             return None
         said = _CONSTITUTIONAL.intersection(lead) and not {"съд", "дело"}.intersection(lead)
         # The Constitutional Court glosses a principle by its article: "правова държава (чл. 4)".
         glossed = self.is_constitutional and lead[-1:] == ["("]
-        if said or (glossed and any(source.act == self.constitution for source in beside)):
+        if said or (glossed and any(source.instrument == self.constitution for source in beside)):
             return Source(self.constitution)
         return None
 
     def _from_neighbours(
-        self, chain: Chain, before: Sequence[ActName | Chain], after: Sequence[ActName | Chain]
+        self,
+        chain: Chain,
+        before: Sequence[InstrumentName | Chain],
+        after: Sequence[InstrumentName | Chain],
     ) -> Source | None:
-        """The act of an article that is never cited with one, if the passage is about one act."""
+        """For an article that is never cited with an instrument: the one that the passage is on."""
         last = next((mention for mention in before if mention.first in self.sources), None)
         if last is None or chain.first - last.stop > _PASSAGE or self._is_challenged(chain):
             return None
         if (chain.provisions[0].article or "").startswith("§"):  # as likely an amending law's
             return None
         source, *earlier = self._known(before)
-        agreeing = sum(other.act == source.act for other in (*earlier[:1], *self._known(after)[:1]))
+        agreeing = sum(
+            other.instrument == source.instrument
+            for other in (*earlier[:1], *self._known(after)[:1])
+        )
         same_sentence = self._near(last.stop, chain.first, _SENTENCE)
-        needed = self.has_lesser_acts + (not same_sentence)
+        needed = self.has_lesser_instruments + (not same_sentence)
         return source if agreeing >= needed else None
 
     def _enumerations(self) -> dict[int, Source]:
-        """The act that ends an enumeration with comments: "чл. 5, който…, и чл. 8 от…"."""
+        """The instrument that ends an enumeration with comments: "чл. 5, който…, и чл. 8 от…"."""
         low = self.tokens.low
         found: dict[int, Source] = {}
         following: Chain | None = None
@@ -231,7 +254,7 @@ class _Context:
                 following = chain
         return found
 
-    def _known(self, mentions: Sequence[ActName | Chain]) -> list[Source]:
+    def _known(self, mentions: Sequence[InstrumentName | Chain]) -> list[Source]:
         return [self.sources[m.first] for m in mentions if m.first in self.sources]
 
     def _lead(self, chain: Chain, length: int) -> list[str]:

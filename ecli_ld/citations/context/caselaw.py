@@ -1,4 +1,4 @@
-"""Settle which court gave each cited act, and leave out the acts that are no court's."""
+"""Settle which court gave each cited decision, and leave out the decisions that are no court's."""
 
 import datetime
 from collections import Counter, defaultdict
@@ -13,10 +13,10 @@ from ecli_ld.citations.grammar.tokens import Tokens, words
 from ecli_ld.model.citation import Citation
 
 _ONLY_COURTS_GIVE = words("prisada opredelenie")
-# The Constitutional Court has never given more acts of a kind in a year.
+# The Constitutional Court has never given more decisions of a kind in a year.
 _MOST_CONSTITUTIONAL = 40
 _LIST_GLUE = words(", ; и както в . така също вж")
-_LEAD_IN = 30  # tokens between a court and the acts that are said to be its practice
+_LEAD_IN = 30  # tokens between a court and the decisions that are said to be its practice
 
 
 def settle_rulings(
@@ -25,7 +25,7 @@ def settle_rulings(
     heading: Heading,
     date: datetime.date | None,
 ) -> Iterator[Citation]:
-    """The citations of Bulgarian courts' acts."""
+    """The citations of Bulgarian courts' decisions."""
     rulings = [m for m in mentions if isinstance(m, Ruling) and not _is_heading(tokens, m, heading)]
     named = Counter(
         codes[0]
@@ -117,7 +117,7 @@ def _is_constitutional_case(ruling: Ruling, own: str | None) -> bool:
 
 
 def _share_between_mentions(rulings: Sequence[Ruling]) -> None:
-    """Complete a short mention from a fuller one of the same act."""
+    """Complete a short mention from a fuller one of the same decision."""
     groups: dict[tuple[str, str], list[Ruling]] = defaultdict(list)
     for ruling in rulings:
         groups[ruling.act_kind, ruling.number].append(ruling)
@@ -177,7 +177,7 @@ def _take_from_lead_in(tokens: Tokens, mentions: Sequence[Ruling | CourtName]) -
         ):
             codes = ()
         elif _can_be_of(mention, codes[0]):
-            # "Съдът е отменил решение № …" (has quashed) speaks of another court's act.
+            # "Съдът е отменил решение № …" (has quashed) speaks of another court's decision.
             between = tokens.low[stop : mention.first]
             if not any(word.startswith(("отмен", "потвър", "срещу", "против")) for word in between):
                 mention.courts, stop = codes, mention.stop

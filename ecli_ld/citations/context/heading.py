@@ -26,7 +26,7 @@ _TITLE = re.compile(
 )
 _NUMBER = re.compile(r"\s{0,9}(?:№|Номер)\s{0,9}([0-9]{1,8})")
 _REACH = 400  # characters before the title, and tokens after it
-# The Gazette prints these two courts' acts, and its titles name only the kind of case.
+# The Gazette prints these two courts' decisions, and its titles name only the kind of case.
 _GAZETTE_COURTS = {
     "конституционнодело": CONSTITUTIONAL,
     "кд": CONSTITUTIONAL,

@@ -1,4 +1,4 @@
-"""Settle which act each provision belongs to.
+"""Settle which instrument each provision belongs to.
 
 The surest evidence is used first: a name in the chain; then a noun that refers back, or the name
 at the end of an interrupted enumeration; last, for a bare provision, the text around it.
@@ -11,9 +11,9 @@ from dataclasses import replace
 from ecli_ld.citations.context.bare_provisions import settle_bare
 from ecli_ld.citations.context.short_names import Glossary
 from ecli_ld.citations.context.sources import Sightings, Source
-from ecli_ld.citations.context.successive_laws import edition
-from ecli_ld.citations.grammar.mentions import Act, ActName, Chain, Provision
-from ecli_ld.citations.grammar.titles import TitleIndex, amending_act
+from ecli_ld.citations.context.successive_laws import law_meant
+from ecli_ld.citations.grammar.mentions import Chain, Instrument, InstrumentName, Provision
+from ecli_ld.citations.grammar.titles import TitleIndex, amending_law
 from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
 from ecli_ld.model.citation import Citation
 
@@ -25,7 +25,7 @@ _AMENDING = "зид"  # the genus of "ЗИД" with no law named
 
 def settle_legislation(
     tokens: Tokens,
-    mentions: Sequence[ActName | Chain],
+    mentions: Sequence[InstrumentName | Chain],
     index: TitleIndex,
     date: datetime.date | None,
 ) -> Iterator[Citation]:
@@ -37,7 +37,7 @@ class _Settler:
     def __init__(
         self,
         tokens: Tokens,
-        mentions: Sequence[ActName | Chain],
+        mentions: Sequence[InstrumentName | Chain],
         index: TitleIndex,
         date: datetime.date | None,
     ) -> None:
@@ -61,18 +61,18 @@ class _Settler:
         self.sources |= inferred
         self.implicit.update(inferred)
 
-    def _settle_named(self, mention: ActName | Chain) -> bool:
-        """Settle a title or an abbreviation. False for capitals that turn out to be no act."""
+    def _settle_named(self, mention: InstrumentName | Chain) -> bool:
+        """Settle a title or an abbreviation. False for capitals that name no instrument."""
         name = mention.name if isinstance(mention, Chain) else mention
         if name is None or name.genus is not None:
             return True
-        act = self.glossary.meaning(name, cited=name is not mention or bool(name.amendment))
-        if act is None or (name is mention and not self._can_stand_alone(name)):
+        instrument = self.glossary.meaning(name, cited=name is not mention or bool(name.amendment))
+        if instrument is None or (name is mention and not self._can_stand_alone(name)):
             return False
-        self.sources[mention.first] = Source(act, name.repealed, name.year)
+        self.sources[mention.first] = Source(instrument, name.repealed, name.year)
         return True
 
-    def _can_stand_alone(self, name: ActName) -> bool:
+    def _can_stand_alone(self, name: InstrumentName) -> bool:
         """Whether an abbreviation with no provision before it is a law's, and not a firm's."""
         short, cased = name.abbreviation, self.tokens.cased
         if short is None or name.amendment:
@@ -96,7 +96,7 @@ class _Settler:
         return True
 
     def _settle_interrupted(self) -> None:
-        """Give "чл. 4 (правова държава) и чл. 6 от Конституцията" its act from the end."""
+        """Give "чл. 4 (правова държава) и чл. 6 от Конституцията" its instrument from the end."""
         starts = {mention.first: mention for mention in self.mentions}
         for chain in reversed(self.mentions):
             if isinstance(chain, Chain) and chain.resumes and chain.first not in self.sources:
@@ -119,26 +119,28 @@ class _Settler:
             if name and name.genus is not None:
                 source = self._antecedent(name, mention, latest)
                 if name.amendment:
-                    source = Source(amending_act(name.amendment, source.act.amends or source.act))
+                    source = Source(
+                        amending_law(name.amendment, source.instrument.amends or source.instrument)
+                    )
                 self.sources[mention.first] = source._replace(
                     repealed=source.repealed or name.repealed
                 )
                 self.implicit.add(mention.first)
-                if isinstance(mention, Chain) and source.act.kind != "law":
+                if isinstance(mention, Chain) and source.instrument.kind != "law":
                     self.sightings.add(mention, source)
             if source_here := self.sources.get(mention.first):
-                act = source_here.act
-                latest[""] = latest[act.genus] = source_here
-                if act.kind == "law" and act.genus != "конституция":
+                instrument = source_here.instrument
+                latest[""] = latest[instrument.genus] = source_here
+                if instrument.kind == "law" and instrument.genus != "конституция":
                     latest["statute"] = source_here
-                if act.amends:
+                if instrument.amends:
                     latest[_AMENDING] = source_here
 
     def _antecedent(
-        self, name: ActName, mention: ActName | Chain, latest: dict[str, Source]
+        self, name: InstrumentName, mention: InstrumentName | Chain, latest: dict[str, Source]
     ) -> Source:
         genus = name.genus or ""
-        unknown = Source(Act("other", genus))
+        unknown = Source(Instrument("other", genus))
         provision = mention.provisions[0] if isinstance(mention, Chain) else None
         # "Закон" also covers the codes.
         genera = ("закон", "кодекс") if genus == "закон" else (genus,)
@@ -148,11 +150,11 @@ class _Settler:
             return Source(defined)
         if provision:
             for sighting in self.sightings.nearest(provision, mention.first, exact=False):
-                if sighting.source.act.genus in genera:
+                if sighting.source.instrument.genus in genera:
                     return sighting.source
         if genus == "договор":  # far more often a contract than one of the Treaties
             last = latest.get("")
-            return last if last and last.act.genus == genus else unknown
+            return last if last and last.instrument.genus == genus else unknown
         return latest.get(genus) or latest.get(genera[-1], unknown)
 
     def citations(self) -> Iterator[Citation]:
@@ -160,11 +162,11 @@ class _Settler:
             source = self.sources.get(mention.first)
             if source is None:
                 continue
-            if isinstance(mention, ActName):
+            if isinstance(mention, InstrumentName):
                 if mention.genus is None:
                     yield from self._cite(source, Provision(mention.first, mention.stop), False)
                 continue
-            # The anchor of the last provision takes in the act's name.
+            # The anchor of the last provision takes in the instrument's name.
             last = replace(mention.provisions[-1], stop=mention.stop)
             for provision in (*mention.provisions[:-1], last):
                 if provision.article:
@@ -172,15 +174,15 @@ class _Settler:
                     yield from self._cite(source.of(provision), provision, implicit)
 
     def _cite(self, source: Source, provision: Provision, implicit: bool) -> Iterator[Citation]:
-        act = source.act
-        if act.kind != "other":
-            law = edition(act, self.date, source.repealed, source.year)
+        instrument = source.instrument
+        if instrument.kind != "other":
+            law = law_meant(instrument, self.date, source.repealed, source.year)
             yield Citation(
-                act.kind,
+                instrument.kind,
                 *self.tokens.span(provision.first, provision.stop),
-                act.title,
+                instrument.title,
                 law.key if law else None,
-                act.celex,
+                instrument.celex,
                 provision.article,
                 provision.paragraph,
                 provision.point,

@@ -1,23 +1,23 @@
-"""The acts that provisions have been credited to so far, and where in the text."""
+"""The instruments that provisions have been credited to so far, and where in the text."""
 
 from bisect import bisect_left, insort
 from collections import defaultdict
 from typing import NamedTuple
 
-from ecli_ld.citations.grammar.mentions import Act, Chain, Provision
+from ecli_ld.citations.grammar.mentions import Chain, Instrument, Provision
 
 
 class Source(NamedTuple):
-    """An act, and the words that tell it from its namesakes."""
+    """An instrument, and the words that tell it from its namesakes."""
 
-    act: Act
+    instrument: Instrument
     repealed: bool = False
     year: int | None = None
 
     def of(self, provision: Provision) -> "Source":
         """An amending law has only §§, so an article cited with it is the amended law's."""
-        if self.act.amends and not (provision.article or "").startswith("§"):
-            return Source(self.act.amends)
+        if self.instrument.amends and not (provision.article or "").startswith("§"):
+            return Source(self.instrument.amends)
         return self
 
 
@@ -27,7 +27,7 @@ class Sighting(NamedTuple):
 
 
 class Sightings:
-    """Where each article, and each paragraph of one, is cited with its act."""
+    """Where each article, and each paragraph of one, is cited with its instrument."""
 
     def __init__(self) -> None:
         self._found: dict[tuple[str | None, str | None], list[Sighting]] = defaultdict(list)

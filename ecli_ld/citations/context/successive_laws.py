@@ -3,14 +3,17 @@
 import datetime
 
 from ecli_ld.bulgaria.laws import Law
-from ecli_ld.citations.grammar.mentions import Act
+from ecli_ld.citations.grammar.mentions import Instrument
 
 
-def edition(
-    act: Act, date: datetime.date | None, repealed: bool = False, year: int | None = None
+def law_meant(
+    instrument: Instrument,
+    date: datetime.date | None,
+    repealed: bool = False,
+    year: int | None = None,
 ) -> Law | None:
     """The law meant in a text of `date`, given "(отм.)" (repealed) or a year beside the name."""
-    laws = [law for law in act.laws if date is None or law.year <= date.year]
+    laws = [law for law in instrument.laws if date is None or law.year <= date.year]
     if year is not None:
         # A law is often dated by the year in which it came into force.
         for law in laws:

@@ -1,7 +1,7 @@
-"""The words between one provision and the next, and between the last and its act."""
+"""The words between one provision and the next, and between the last and its instrument."""
 
-from ecli_ld.citations.grammar.instruments import CLOSING_PARTS, read_governing_act
-from ecli_ld.citations.grammar.mentions import ActName, Chain
+from ecli_ld.citations.grammar.instruments import CLOSING_PARTS, read_governing_instrument
+from ecli_ld.citations.grammar.mentions import Chain, InstrumentName
 from ecli_ld.citations.grammar.titles import TitleIndex
 from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
 
@@ -32,8 +32,8 @@ def after_link(tokens: Tokens, i: int) -> int:
     return j
 
 
-def attach_act(tokens: Tokens, chain: Chain, index: TitleIndex) -> None:
-    """Read into `chain` the act that is named after its provisions, if one is."""
+def attach_instrument(tokens: Tokens, chain: Chain, index: TitleIndex) -> None:
+    """Read into `chain` the instrument that is named after its provisions, if one is."""
     low = tokens.low
     i = _after_trailing_words(tokens, chain.stop, index)
     j = _after_closing_part(tokens, i)
@@ -48,7 +48,7 @@ def attach_act(tokens: Tokens, chain: Chain, index: TitleIndex) -> None:
     ):
         chain.same_article = True
         return
-    name = read_governing_act(tokens, at, index)
+    name = read_governing_instrument(tokens, at, index)
     if name and _governs(name, preposition, tokens, at):
         chain.name, chain.stop = name, name.stop
     else:
@@ -103,16 +103,16 @@ def _resumption(tokens: Tokens, i: int) -> int | None:
     return after_link(tokens, j) if passed and not tokens.ends_sentence(j) else None
 
 
-def _governs(name: ActName, preposition: str, tokens: Tokens, i: int) -> bool:
-    """Whether the name after a provision is its act, and not the next thing in the sentence."""
+def _governs(name: InstrumentName, preposition: str, tokens: Tokens, i: int) -> bool:
+    """Whether the name after a provision is its instrument, and not just the next thing said."""
     if preposition == "от":
         return True
     if name.genus is not None:
         return (preposition == "на" and name.genus != "") or (name.same and tokens.low[i] == "с")
     if preposition in ("по", "в"):
-        return name.act is not None and name.act.kind == "law" and name.first <= i + 1
+        return name.instrument is not None and name.instrument.kind == "law" and name.first <= i + 1
     # In "относно чл. 5 ВСС смята…" the capitals are a body's: hardly a title begins so.
     if not preposition and name.abbreviation and name.abbreviation[0] in "БВЦ":
         return name.abbreviation in ("ВЗ", "ВДПЧ")  # but for the Currency Act and the UDHR
-    # "По чл. 5 Конституцията допуска…" has the act as its subject, which is as good.
+    # "По чл. 5 Конституцията допуска…" has the instrument as its subject, which is as good.
     return bool(preposition) or name.first == i or name.repealed

@@ -3,18 +3,18 @@
 import re
 
 from ecli_ld.citations.grammar.dates import after_year_word, full_year, read_date
-from ecli_ld.citations.grammar.mentions import Act, ActName, Identifier
+from ecli_ld.citations.grammar.mentions import Identifier, Instrument, InstrumentName
 from ecli_ld.citations.grammar.titles import stem
 from ecli_ld.citations.grammar.tokens import Tokens, words
 from ecli_ld.errors import InputError
 from ecli_ld.identifiers.ecli import Ecli
 
-TFEU = Act("eu", "договор", "Договор за функционирането на Европейския съюз", "12016E")
-TEU = Act("eu", "договор", "Договор за Европейския съюз", "12016M")
-CHARTER = Act("eu", "харта", "Харта на основните права на Европейския съюз", "12016P")
-_EC_TREATY = Act("eu", "договор", "Договор за създаване на Европейската общност", "12006E")
-_ACCESSION_ACT = Act("eu", "акт", "Акт за присъединяване от 2005 г.", "12005SA")
-_GDPR = Act("eu", "регламент", "Регламент 2016/679", "32016R0679")
+TFEU = Instrument("eu", "договор", "Договор за функционирането на Европейския съюз", "12016E")
+TEU = Instrument("eu", "договор", "Договор за Европейския съюз", "12016M")
+CHARTER = Instrument("eu", "харта", "Харта на основните права на Европейския съюз", "12016P")
+_EC_TREATY = Instrument("eu", "договор", "Договор за създаване на Европейската общност", "12006E")
+_ACCESSION_ACT = Instrument("eu", "акт", "Акт за присъединяване от 2005 г.", "12005SA")
+_GDPR = Instrument("eu", "регламент", "Регламент 2016/679", "32016R0679")
 
 ABBREVIATIONS = {
     "ДФЕС": TFEU,
@@ -24,8 +24,8 @@ ABBREVIATIONS = {
     **dict.fromkeys(("ОРЗД", "ОРЗЛД", "GDPR"), _GDPR),
 }
 _NAMES = [
-    (tuple(stem(word) for word in name.split()), act)
-    for name, act in (
+    (tuple(stem(word) for word in name.split()), instrument)
+    for name, instrument in (
         ("договор функциониране европейски съюз", TFEU),
         ("договор функциониране ес", TFEU),
         ("договор европейски съюз", TEU),
@@ -60,18 +60,18 @@ _BEFORE_NUMBER = _COMMUNITIES | words(
 )
 
 
-def read_eu_name(tokens: Tokens, i: int) -> ActName | None:
-    """Read a treaty or another act that goes by a name."""
+def read_eu_name(tokens: Tokens, i: int) -> InstrumentName | None:
+    """Read a treaty or another instrument that goes by a name."""
     low = tokens.low
     kept = [j for j in range(i, i + 9) if low[j] not in ("за", "на", "относно")]
     stems = tuple(stem(low[j]) for j in kept)
-    for name, act in _NAMES:
+    for name, instrument in _NAMES:
         if stems[: len(name)] == name:
-            return ActName(i, kept[len(name) - 1] + 1, act)
+            return InstrumentName(i, kept[len(name) - 1] + 1, instrument)
     return None
 
 
-def read_eu_act(tokens: Tokens, i: int) -> ActName | None:
+def read_eu_instrument(tokens: Tokens, i: int) -> InstrumentName | None:
     """Read "Регламент (ЕО) № 44/2001", "Директива 93/13/ЕИО" and their like."""
     descriptor, genus = NUMBERED_HEADS[tokens.low[i]]
     first = i
@@ -80,19 +80,24 @@ def read_eu_act(tokens: Tokens, i: int) -> ActName | None:
     return _read_numbered(tokens, first, i + 1, descriptor, genus)
 
 
-def read_next_eu_act(tokens: Tokens, previous: ActName) -> ActName | None:
+def read_next_eu_instrument(tokens: Tokens, previous: InstrumentName) -> InstrumentName | None:
     """Read the next number in "директиви 92/43/ЕИО и 2009/147/ЕО"."""
-    i, act = previous.stop, previous.act
-    if act is None or not act.celex or act.celex[0] != "3" or tokens.low[i] not in (",", "и"):
+    i, instrument = previous.stop, previous.instrument
+    if (
+        instrument is None
+        or not instrument.celex
+        or instrument.celex[0] != "3"
+        or tokens.low[i] not in (",", "и")
+    ):
         return None
     if tokens.low[i + 1] in ("(", "№") or tokens.is_number(i + 1):
-        return _read_numbered(tokens, i + 1, i + 1, act.celex[5], act.genus)
+        return _read_numbered(tokens, i + 1, i + 1, instrument.celex[5], instrument.genus)
     return None
 
 
 def _read_numbered(
     tokens: Tokens, first: int, i: int, descriptor: str, genus: str
-) -> ActName | None:
+) -> InstrumentName | None:
     low, j = tokens.low, i
     while low[j] in _BEFORE_NUMBER and j < i + 14:
         j += 1
@@ -119,8 +124,8 @@ def _read_numbered(
     year, number = found
     noun = "Рамково решение" if descriptor == "F" else genus.title()
     cited = f"{number}/{year}" if descriptor == "R" and year < 2015 else f"{year}/{number}"
-    act = Act("eu", genus, f"{noun} {cited}", f"3{year}{descriptor}{number:04}")
-    return ActName(first, stop, act)
+    instrument = Instrument("eu", genus, f"{noun} {cited}", f"3{year}{descriptor}{number:04}")
+    return InstrumentName(first, stop, instrument)
 
 
 def _is_day(tokens: Tokens, i: int) -> bool:

@@ -1,9 +1,9 @@
-"""The grammar of the names of acts: titles, abbreviations, and nouns that refer back."""
+"""The grammar of the names of instruments: titles, abbreviations, and nouns that refer back."""
 
 from ecli_ld.citations.grammar import eu
 from ecli_ld.citations.grammar.abroad import is_foreign
 from ecli_ld.citations.grammar.dates import read_date
-from ecli_ld.citations.grammar.mentions import UNKNOWN_ACT, Act, ActName
+from ecli_ld.citations.grammar.mentions import UNKNOWN_INSTRUMENT, Instrument, InstrumentName
 from ecli_ld.citations.grammar.notes import REPEALED, read_notes
 from ecli_ld.citations.grammar.nouns import (
     EU_NOUNS,
@@ -12,7 +12,7 @@ from ecli_ld.citations.grammar.nouns import (
     SECONDARY_NOUNS,
     TREATY_NOUNS,
 )
-from ecli_ld.citations.grammar.titles import TitleIndex, law_act, stem, title_end
+from ecli_ld.citations.grammar.titles import TitleIndex, law_instrument, stem, title_end
 from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
 
 AMENDMENT = "изменение и допълнение"
@@ -41,18 +41,18 @@ _SMALL = "абвгдежзийклмнопрстуфхцчшщъьюя"
 _SHORT_WORDS = words("и е в с за на по от се не са във със като")
 
 
-def read_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def read_instrument(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     """Read a name from its head noun or abbreviation. An adjective may lie before `i`."""
     name = _read_name(tokens, i, index)
     if name is not None:
         if tokens.low[i] in LAW_NOUNS and is_foreign(tokens, name.first, name.stop):
-            return ActName(name.first, name.stop, UNKNOWN_ACT)
+            return InstrumentName(name.first, name.stop, UNKNOWN_INSTRUMENT)
         name.repealed = tokens.low[name.first - 1] in REPEALED
         read_notes(tokens, name)
     return name
 
 
-def read_back_reference(tokens: Tokens, i: int) -> ActName | None:
+def read_back_reference(tokens: Tokens, i: int) -> InstrumentName | None:
     """Read "наредбата" (the ordinance) on its own. It cites nothing, but sets the topic."""
     word = tokens.low[i]
     genus = NOUNS.get(word, word)
@@ -60,30 +60,30 @@ def read_back_reference(tokens: Tokens, i: int) -> ActName | None:
         genus in ("закон", "акт", "условия", "правила") and not tokens.cased[i].istitle()
     ):
         return None
-    return ActName(i, i + 1, genus=genus)
+    return InstrumentName(i, i + 1, genus=genus)
 
 
-def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def read_governing_instrument(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     """Read the name that follows a provision, where even "the law" or "it" is a name."""
     low = tokens.low
     i += low[i] in ('"', "[")
     if low[i : i + 3] in (["с", ".", "з"], ["с", ".", "к"]):  # същия закон, същия кодекс
-        return ActName(i, tokens.skip(i + 3, "."), genus="", same=True)
+        return InstrumentName(i, tokens.skip(i + 3, "."), genus="", same=True)
     if tokens.cased[i] == "Конст" or (tokens.cased[i] == "К" and low[i + 1] != "."):
-        return ActName(i, i + 1, index.constitution)
+        return InstrumentName(i, i + 1, index.constitution)
     if name := _read_spelt_out(tokens, i, index):
         return name
     if tokens.cased[i].istitle() and tokens.cased[i + 1 : i + 3] == [
         ".",
         "кодекс",
     ]:  # "Нак. кодекс"
-        return read_act(tokens, i + 2, index)
+        return read_instrument(tokens, i + 2, index)
     for j in range(i, i + 5):
         word = low[j]
         if word in NOUNS or is_abbreviation(tokens.cased[j]) or word == "gdpr":
-            name = read_act(tokens, j, index)
+            name = read_instrument(tokens, j, index)
             if name is None and word in NOUNS:
-                name = ActName(i, j + 1, genus=NOUNS[word], same=low[i] in _SAME)
+                name = InstrumentName(i, j + 1, genus=NOUNS[word], same=low[i] in _SAME)
                 name.repealed = low[j - 1] in REPEALED
                 if name.same and low[j - 1] == "нормативен":
                     name.genus = ""
@@ -93,40 +93,40 @@ def read_governing_act(tokens: Tokens, i: int, index: TitleIndex) -> ActName | N
         if not (word.endswith(_ADJECTIVE_ENDINGS) or word in _SAME or word in ("-", "сега")):
             break
     if low[i] in _PRONOUNS:
-        return ActName(i, i + 1, genus="", same=True)
+        return InstrumentName(i, i + 1, genus="", same=True)
     if low[i - 1] == "от" and tokens.cased[i].istitle():  # "от Програмата": a text of some sort
-        return ActName(i, i + 1, Act("other", low[i]))
+        return InstrumentName(i, i + 1, Instrument("other", low[i]))
     return None
 
 
-def _read_name(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def _read_name(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     word = tokens.low[i]
     if word in LAW_NOUNS:
         if LAW_NOUNS[word] == "конституция":
             return _read_constitution(tokens, i, index)
         return _read_law(tokens, i, index)
     if word in eu.NUMBERED_HEADS:
-        name = eu.read_eu_act(tokens, i)
+        name = eu.read_eu_instrument(tokens, i)
         if name is None and tokens.low[i - 1] in eu.NAME_HEADS:
             return eu.read_eu_name(tokens, i - 1)
         return name
     if word in eu.NAME_HEADS and (name := eu.read_eu_name(tokens, i)):
         return name
     if word in SECONDARY_NOUNS:
-        return _read_titled(tokens, i, Act("secondary", SECONDARY_NOUNS[word]))
+        return _read_titled(tokens, i, Instrument("secondary", SECONDARY_NOUNS[word]))
     if word in TREATY_NOUNS:
-        return _read_titled(tokens, i, Act("other", TREATY_NOUNS[word]))
+        return _read_titled(tokens, i, Instrument("other", TREATY_NOUNS[word]))
     if word not in NOUNS and (is_abbreviation(tokens.cased[i]) or word == "gdpr"):
         return _read_abbreviation(tokens, i, index)
     return None
 
 
-def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     low, cased = tokens.low, tokens.cased
     noun = LAW_NOUNS[low[i]]
     if noun == "закон" and low[i - 1] in ("основния", "основният", "основен", "върховния"):
         foreign = low[i + 1] == "на" and cased[i + 2].istitle() and not _is_bulgaria(tokens, i + 2)
-        return ActName(i - 1, i + 1, UNKNOWN_ACT if foreign else index.constitution)
+        return InstrumentName(i - 1, i + 1, UNKNOWN_INSTRUMENT if foreign else index.constitution)
     if name := _read_adjective_title(tokens, i, index):
         return name
     if low[i + 1] not in ("за", "на", "относно", "срещу", "против"):
@@ -135,19 +135,19 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
         return amendment
     short = "З" + cased[i + 2]  # "Закона за МВР" is ЗМВР
     if noun == "закон" and is_abbreviation(cased[i + 2]) and index.by_abbreviation(short):
-        return ActName(i, i + 3, abbreviation=short)
+        return InstrumentName(i, i + 3, abbreviation=short)
     found = index.read(tokens, i)
     stop, marked = title_end(tokens, i + 2)
     if found and not (marked and stop > found[1] and _extends_title(tokens, found[1], stop)):
         # In "изискванията на закона за собствеността" the small letter leaves it open.
         certain = cased[i][0].isupper() or found[1] > i + 3 or low[i - 2][:1].isdigit() or marked
-        return ActName(i, found[1], found[0]) if certain else None
+        return InstrumentName(i, found[1], found[0]) if certain else None
     if stop == i + 2 or cased[i][0].islower() or (low[i + 1] == "на" and noun == "закон"):
         return None
     candidates, agreeing, agreed = index.read_beginning(tokens, i)
     if len(candidates) == 1 and agreeing >= 4 and not (marked and stop > agreed + 1):
         (shortened,) = candidates
-        return ActName(i, stop if marked else agreed, shortened)
+        return InstrumentName(i, stop if marked else agreed, shortened)
     if any(word.startswith("бюджет") for word in low[i:agreed]) and low[stop - 1] != ".":
         stop = agreed  # a budget law without its year
     # "Законът за…" can open a sentence about any law.
@@ -157,33 +157,41 @@ def _read_law(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
     if cased[i].isupper():
         title = title.capitalize()
     # Parliament's codes are few and all in the register; others are codes of conduct.
-    act = index.misspelt(title) or law_act(title) if noun == "закон" else Act("other", noun, title)
-    return ActName(i, stop, act)
+    instrument = (
+        index.misspelt(title) or law_instrument(title)
+        if noun == "закон"
+        else Instrument("other", noun, title)
+    )
+    return InstrumentName(i, stop, instrument)
 
 
-def _read_adjective_title(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def _read_adjective_title(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     """Read a title that ends in its noun, such as "Данъчно-осигурителния процесуален кодекс"."""
     low = tokens.low
     for first in range(max(0, i - 4), i):
         found = index.read(tokens, first) if len(low[first]) > 2 and low[first].isalpha() else None
         if found is None or found[1] <= i or low[first] in ("във", "със", "към", "при"):
             continue
-        act, stop = found
+        instrument, stop = found
         # "Наказателния закон" is criminal law at large, unless a year shows that of 1896 is meant.
-        if act.title == "Наказателен закон" and low[stop] not in ("от", "("):
+        if instrument.title == "Наказателен закон" and low[stop] not in ("от", "("):
             return None
-        if act.genus == "кодекс" or tokens.cased[first][0].isupper() or low[first - 1] == "от":
-            return ActName(first, stop, act)
+        if (
+            instrument.genus == "кодекс"
+            or tokens.cased[first][0].isupper()
+            or low[first - 1] == "от"
+        ):
+            return InstrumentName(first, stop, instrument)
     return None
 
 
-def _read_spelt_out(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def _read_spelt_out(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     """Read an abbreviation with its letters apart: "З.А.Н.Н.", "Н К"."""
     short, j, name = "", i, None
     while len(tokens.cased[j]) == 1 and tokens.cased[j].isalpha() and len(short) < 8:
         short, j = short + tokens.cased[j], tokens.skip(j + 1, ".")
         if short[0].isupper() and short[-1].isupper() and index.by_abbreviation(short):
-            name = ActName(i, j, abbreviation=short)
+            name = InstrumentName(i, j, abbreviation=short)
     return name
 
 
@@ -199,7 +207,7 @@ def _extends_title(tokens: Tokens, known: int, stop: int) -> bool:
     )
 
 
-def _read_amendment(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def _read_amendment(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     """Read "Закон за изменение и допълнение на …" (law amending and supplementing …)."""
     low, j, changes = tokens.low, i + 2, []
     while j < i + 7 and low[j] in _CHANGES:
@@ -210,38 +218,42 @@ def _read_amendment(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None
     return _read_amended(tokens, i, j, " и ".join(changes), index)
 
 
-def _read_amended(tokens: Tokens, first: int, i: int, amendment: str, index: TitleIndex) -> ActName:
+def _read_amended(
+    tokens: Tokens, first: int, i: int, amendment: str, index: TitleIndex
+) -> InstrumentName:
     i += tokens.low[i] in ("на", "към", "-")
     # An amendment of an amendment exists, but a deeper nest is only repeated text.
     nested = sum(word.startswith(("изм", "зид")) for word in tokens.low[i : i + 20])
-    name = read_governing_act(tokens, i, index) if nested < 3 else None
+    name = read_governing_instrument(tokens, i, index) if nested < 3 else None
     if name is None:
-        return ActName(first, i - (tokens.low[i - 1] in ("на", "към", "-")), genus="зид")
+        return InstrumentName(first, i - (tokens.low[i - 1] in ("на", "към", "-")), genus="зид")
     name.first, name.amendment = first, amendment
     return name
 
 
-def _read_constitution(tokens: Tokens, i: int, index: TitleIndex) -> ActName | None:
+def _read_constitution(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName | None:
     low, cased = tokens.low, tokens.cased
     stop = i + 1
     if low[i - 2] == "първата" or (low[i - 1].endswith("ската") and low[i - 1] != "българската"):
-        return ActName(i - 1, stop, UNKNOWN_ACT)  # Търновската, германската
+        return InstrumentName(i - 1, stop, UNKNOWN_INSTRUMENT)  # Търновската, германската
     if low[stop] == "на" and cased[stop + 1][:1].isupper():
         if after := _is_bulgaria(tokens, stop + 1):
             stop = after
         elif low[stop + 1] in ("нрб", "нр", "народна", "народната"):
-            return ActName(i, stop + 2, index.titled("Конституция на Народна република България"))
+            return InstrumentName(
+                i, stop + 2, index.titled("Конституция на Народна република България")
+            )
         elif low[stop + 1] not in _STATE_BODIES:
-            return ActName(i, stop + 2, UNKNOWN_ACT)
+            return InstrumentName(i, stop + 2, UNKNOWN_INSTRUMENT)
     when = read_date(tokens, stop + 1) if low[stop] in ("от", "(") else None
     if when and when.year in (1947, 1971):
-        act = index.titled("Конституция на Народна република България")
-        return ActName(i, stop, act, year=when.year)
+        instrument = index.titled("Конституция на Народна република България")
+        return InstrumentName(i, stop, instrument, year=when.year)
     if when and when.year < 1947:
-        return ActName(i, stop, UNKNOWN_ACT)
+        return InstrumentName(i, stop, UNKNOWN_INSTRUMENT)
     if stop == i + 1 and low[i] == "конституция" and not when:
-        return ActName(i, stop, index.constitution) if low[i - 1].endswith("та") else None
-    return ActName(i, stop, index.constitution)
+        return InstrumentName(i, stop, index.constitution) if low[i - 1].endswith("та") else None
+    return InstrumentName(i, stop, index.constitution)
 
 
 def _is_bulgaria(tokens: Tokens, i: int) -> int:
@@ -253,7 +265,7 @@ def _is_bulgaria(tokens: Tokens, i: int) -> int:
     return j + 1 if low[i] in ("република", "р") and low[j] in ("българия", "б") else 0
 
 
-def _read_titled(tokens: Tokens, i: int, sort: Act) -> ActName | None:
+def _read_titled(tokens: Tokens, i: int, sort: Instrument) -> InstrumentName | None:
     """Read an ordinance, a convention or the like, if it has a number or a title."""
     low, cased = tokens.low, tokens.cased
     first = i - 1 if cased[i - 1].istitle() and low[i - 1].endswith(("ия", "ата", "ият")) else i
@@ -289,10 +301,10 @@ def _read_titled(tokens: Tokens, i: int, sort: Act) -> ActName | None:
     governments = {"пмс", "министерския", "мс"}.intersection(low[i : j + 4])
     if sort.genus == "постановление" and not governments:
         return None
-    return ActName(first, j, Act(sort.kind, sort.genus, title))
+    return InstrumentName(first, j, Instrument(sort.kind, sort.genus, title))
 
 
-def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> ActName:
+def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName:
     cased = tokens.cased
     short, stop = cased[i], i + 1
     # An abbreviation split by a space or at the end of a line: "ЗМ ВР".
@@ -307,7 +319,7 @@ def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> ActName:
     bare = next((short[len(p) :] for p in CLOSING_PARTS if short.startswith(p + "ЗИД")), short)
     if bare == "ЗИД":
         return _read_amended(tokens, i, stop, AMENDMENT, index)
-    name = ActName(i, stop, abbreviation=short)
+    name = InstrumentName(i, stop, abbreviation=short)
     of_budget = tokens.low[stop] == "за" and short.startswith(BUDGET_PREFIXES)
     if of_budget and (when := read_date(tokens, stop + 1)):
         name.year, name.stop = when.year, when.stop

@@ -11,8 +11,8 @@ from ecli_ld.bulgaria.laws import Law
 
 
 @dataclass(frozen=True, slots=True)
-class Act:
-    """A text that has provisions.
+class Instrument:
+    """A text that has provisions: a law, an ordinance, an EU act, a treaty, a contract.
 
     "other" is a treaty, a contract or anything unknown. It is never reported, but it keeps its
     provisions from being credited to a law.
@@ -23,25 +23,25 @@ class Act:
     title: str | None = None
     celex: str | None = None
     laws: tuple[Law, ...] = ()  # the register's laws of this title, oldest first
-    amends: "Act | None" = None
+    amends: "Instrument | None" = None
 
     def __hash__(self) -> int:
         return hash((self.title, self.celex))
 
 
-UNKNOWN_ACT = Act("other", "")
+UNKNOWN_INSTRUMENT = Instrument("other", "")
 
 
 @dataclass(slots=True)
-class ActName:
-    """An act named outright (`act`), by `abbreviation`, or by a noun that refers back (`genus`)."""
+class InstrumentName:
+    """An `instrument` named outright, by `abbreviation`, or by a noun referring back (`genus`)."""
 
     first: int
     stop: int
-    act: Act | None = None
+    instrument: Instrument | None = None
     abbreviation: str | None = None
-    genus: str | None = None  # empty for "the same" or "it", which fits any act
-    same: bool = False  # "същия", "този": the latest act of the genus
+    genus: str | None = None  # empty for "the same" or "it", which fits any instrument
+    same: bool = False  # "същия", "този": the latest instrument of the genus
     amendment: str | None = None  # the words before the name, if an amending law is meant
     repealed: bool = False
     year: int | None = None  # "ГПК от 1952 г."
@@ -60,12 +60,12 @@ class Provision:
 
 @dataclass(slots=True)
 class Chain:
-    """Provisions cited together, and the act named after them, if one is."""
+    """Provisions cited together, and the instrument named after them, if one is."""
 
     first: int
     stop: int
     provisions: list[Provision]
-    name: ActName | None = None
+    name: InstrumentName | None = None
     resumes: int | None = None  # where the enumeration goes on after an aside
     closing_part: bool = False  # "от ПЗР": in the additional, transitional or final provisions
     same_article: bool = False  # "ал. 2 на същия член"
@@ -80,7 +80,7 @@ class CourtName:
 
 @dataclass(slots=True)
 class Ruling:
-    """An act cited by its number, which may turn out not to be a court's."""
+    """A decision cited by its number, which may turn out not to be a court's."""
 
     first: int
     stop: int
@@ -107,4 +107,4 @@ class Identifier:
     ecli: str | None = None
 
 
-Mention = ActName | Chain | CourtName | Ruling | Identifier
+Mention = InstrumentName | Chain | CourtName | Ruling | Identifier

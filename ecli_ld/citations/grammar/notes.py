@@ -1,8 +1,8 @@
-"""What follows the name of an act: its year, its repeal, and a short name for it."""
+"""What follows the name of an instrument: its year, its repeal, and a short name for it."""
 
 from ecli_ld.citations.grammar import eu
 from ecli_ld.citations.grammar.dates import read_date
-from ecli_ld.citations.grammar.mentions import ActName
+from ecli_ld.citations.grammar.mentions import InstrumentName
 from ecli_ld.citations.grammar.nouns import NOUNS
 from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
 
@@ -14,12 +14,12 @@ _NAMING = words("""
     """)
 
 
-def read_notes(tokens: Tokens, name: ActName) -> None:
+def read_notes(tokens: Tokens, name: InstrumentName) -> None:
     """Note what follows a name: a year, "(отм.)" (repealed), the Gazette issue, a short name."""
     low, i = tokens.low, name.stop
     if low[i] == "от" and (when := read_date(tokens, i + 1)):
         name.year, i = name.year or when.year, when.stop
-    if name.act and name.act.kind == "eu":
+    if name.instrument and name.instrument.kind == "eu":
         i = _after_eu_title(tokens, i)
     for _ in range(3):
         stop = tokens.after_aside(i) if low[i] in ("(", "/", "[") else i
@@ -36,11 +36,11 @@ def read_notes(tokens: Tokens, name: ActName) -> None:
         i = stop
     if low[i] in ("-", ",") or low[i] == "отм":
         name.repealed |= "отм" in low[i : i + 2]
-        naming = low[i + 1].startswith(("нарича", "накратко")) or low[i + 1 : i + 3] == [
+        scheme = low[i + 1].startswith(("нарича", "накратко")) or low[i + 1 : i + 3] == [
             "за",
             "краткост",
         ]
-        if naming or (low[i] == "-" and is_abbreviation(tokens.cased[i + 1])):
+        if scheme or (low[i] == "-" and is_abbreviation(tokens.cased[i + 1])):
             _note_short_name(tokens, name, i + 1)
 
 
@@ -56,7 +56,7 @@ def _after_eu_title(tokens: Tokens, i: int) -> int:
     return i
 
 
-def _note_short_name(tokens: Tokens, name: ActName, i: int) -> None:
+def _note_short_name(tokens: Tokens, name: InstrumentName, i: int) -> None:
     low = tokens.low
     for _ in range(12):
         if low[i] not in _NAMING:

@@ -1,4 +1,4 @@
-"""The nouns that name an act, each form with its dictionary form."""
+"""The nouns that name an instrument, each form with its dictionary form."""
 
 from ecli_ld.citations.grammar import eu
 

@@ -1,6 +1,6 @@
 """The grammar of provisions.
 
-    chain     = item { link item } [ closing-part ] [ ["от"] act ]
+    chain     = item { link item } [ closing-part ] [ ["от"] instrument ]
     item      = [ keyword ] value [ "-" value ]
     keyword   = "чл." (article) | "§" | "ал." (paragraph) | "т." (point) | "б." (letter)
     link      = "," | "и" | "вр." | "във връзка с" (in conjunction with) | …
@@ -9,7 +9,7 @@ A lower keyword narrows the item before it; any other starts an item that keeps 
 A value without a keyword is on the level of the value before it.
 """
 
-from ecli_ld.citations.grammar.connectives import JOINS, PREPOSITIONS, after_link, attach_act
+from ecli_ld.citations.grammar.connectives import JOINS, PREPOSITIONS, after_link, attach_instrument
 from ecli_ld.citations.grammar.dates import MONTHS
 from ecli_ld.citations.grammar.instruments import CLOSING_PARTS
 from ecli_ld.citations.grammar.mentions import Chain, Provision
@@ -37,7 +37,7 @@ _UNITS = frozenset(MONTHS) | words("""
 
 
 def read_chain(tokens: Tokens, i: int, index: TitleIndex) -> Chain | None:
-    """Read provisions from the keyword at `i`, with their act if it follows."""
+    """Read provisions from the keyword at `i`, with their instrument if it follows."""
     if KEYWORDS[tokens.low[i]] == Level.POINT and not _names_its_parent(tokens, i):
         return None
     reader = _Reader(tokens, sections_only=False)
@@ -62,7 +62,12 @@ def _is_domestic(chain: Chain) -> bool:
         return chain.closing_part
     if name.abbreviation:
         return name.abbreviation.startswith(("З", *CLOSING_PARTS))
-    return name.act is not None and name.act.genus in ("закон", "кодекс", "наредба", "правилник")
+    return name.instrument is not None and name.instrument.genus in (
+        "закон",
+        "кодекс",
+        "наредба",
+        "правилник",
+    )
 
 
 class _Reader:
@@ -89,7 +94,7 @@ class _Reader:
         if not self.items:
             return None
         chain = Chain(first, i, self.items)
-        attach_act(self.tokens, chain, index)
+        attach_instrument(self.tokens, chain, index)
         return chain
 
     def _next(self, i: int) -> int | None:

@@ -1,4 +1,4 @@
-"""The grammar of Bulgarian court acts cited by number.
+"""The grammar of Bulgarian decisions cited by number.
 
     ruling = head [ "на" court ] "№" number { date | case | court | chamber | filler }
 
@@ -54,7 +54,7 @@ _LONGEST_TAIL = 60
 
 
 def read_rulings(tokens: Tokens, i: int) -> list[Ruling]:
-    """Read the act whose head is at `i`, and those that share the head: "№ 3/2010 и № 5/2011"."""
+    """The decision whose head is at `i`, and those that share it: "№ 3/2010 и № 5/2011"."""
     low, head = tokens.low, tokens.low[i]
     j = tokens.skip(i + 1, ".") if len(head) <= 4 else i + 1
     first = i - 2 if low[i - 2] in ("тълк", "т") and low[i - 1] == "." else i
@@ -70,7 +70,7 @@ def read_rulings(tokens: Tokens, i: int) -> list[Ruling]:
         k = j + 1 if head == "р" and low[j] == "-" else tokens.after_number_sign(j)
         if not tokens.is_number(k) or len(low[k]) > 8:
             break
-        # Without "№", only a date shows that the number is the act's.
+        # Without "№", only a date shows that the number is the decision's.
         if k == j and not (low[k + 1] in ("/", "от") and read_date(tokens, k + 2)):
             break
         ruling = Ruling(j if rulings else first, k + 1, HEADS[head], low[k].lstrip("0") or "0")
@@ -190,7 +190,7 @@ def _is_filler(tokens: Tokens, i: int) -> bool:
 
 
 def _is_its_court(tokens: Tokens, ruling: Ruling, court: CourtName) -> bool:
-    """Whether a court named after an act gave it, and does not begin the next statement."""
+    """Whether a court named after a decision gave it, and does not begin the next statement."""
     low, i = tokens.low, court.first
     if courts.is_coined(tokens, court) and not ruling.case and ruling.act_kind == "reshenie":
         return False

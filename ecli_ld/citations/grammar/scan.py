@@ -5,7 +5,7 @@ from itertools import compress
 from operator import ne
 
 from ecli_ld.citations.grammar import courts, eu, instruments, provisions, rulings
-from ecli_ld.citations.grammar.mentions import ActName, Mention
+from ecli_ld.citations.grammar.mentions import InstrumentName, Mention
 from ecli_ld.citations.grammar.titles import TitleIndex
 from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
 
@@ -63,20 +63,24 @@ def _read(tokens: Tokens, i: int, index: TitleIndex) -> Sequence[Mention]:
     elif word.startswith("заповед"):
         return rulings.read_payment_order(tokens, i, index)
     elif word in rulings.HEADS:
-        found = instruments.read_act(tokens, i, index) if len(word) > 5 else None
+        found = instruments.read_instrument(tokens, i, index) if len(word) > 5 else None
         # The government's постановление is legislation, and the Council's решение is EU law.
-        if found is None or (found.act and found.act.kind == "other"):
+        if found is None or (found.instrument and found.instrument.kind == "other"):
             cited = rulings.read_rulings(tokens, i)
             if cited or found is None:
                 return cited
     elif word in instruments.HEADS:
-        found = instruments.read_act(tokens, i, index) or instruments.read_back_reference(tokens, i)
+        found = instruments.read_instrument(tokens, i, index) or instruments.read_back_reference(
+            tokens, i
+        )
     else:
         court = None if index.by_abbreviation(tokens.cased[i]) else courts.read_court(tokens, i)
         plain = court is not None and court.first == i and not courts.is_coined(tokens, court)
-        found = court if plain else instruments.read_act(tokens, i, index)
+        found = court if plain else instruments.read_instrument(tokens, i, index)
     mentions: list[Mention] = []
     while found is not None:
         mentions.append(found)
-        found = eu.read_next_eu_act(tokens, found) if isinstance(found, ActName) else None
+        found = (
+            eu.read_next_eu_instrument(tokens, found) if isinstance(found, InstrumentName) else None
+        )
     return mentions

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 
 from ecli_ld.bulgaria.laws import Law, Register
-from ecli_ld.citations.grammar.mentions import Act
+from ecli_ld.citations.grammar.mentions import Instrument
 from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
 
 CONSTITUTION = "Конституция на Република България"
@@ -42,9 +42,9 @@ def stem(word: str) -> str:
 @dataclass(slots=True)
 class _Node:
     following: dict[str, "_Node"] = field(default_factory=dict)
-    act: Act | None = None
-    spellings: dict[tuple[str, ...], Act] = field(default_factory=dict)
-    leads_to: set[Act] = field(default_factory=set)
+    instrument: Instrument | None = None
+    spellings: dict[tuple[str, ...], Instrument] = field(default_factory=dict)
+    leads_to: set[Instrument] = field(default_factory=set)
 
 
 class TitleIndex:
@@ -52,86 +52,88 @@ class TitleIndex:
 
     def __init__(self, register: Register) -> None:
         self._root = _Node()
-        self._by_initials: dict[str, list[Act]] = defaultdict(list)
-        self._by_abbreviation: dict[str, list[Act]] = defaultdict(list)
-        self._by_outline: dict[str, list[tuple[tuple[str, ...], Act]]] = defaultdict(list)
+        self._by_initials: dict[str, list[Instrument]] = defaultdict(list)
+        self._by_abbreviation: dict[str, list[Instrument]] = defaultdict(list)
+        self._by_outline: dict[str, list[tuple[tuple[str, ...], Instrument]]] = defaultdict(list)
         namesakes: dict[tuple[str, ...], list[tuple[str, Law]]] = defaultdict(list)
         for law in sorted(register, key=lambda law: (law.year, law.key)):
             for title in (law.title, *law.former_titles):
                 namesakes[title_stems(title)].append((title, law))
-        acts_of: dict[str, list[Act]] = defaultdict(list)
+        instruments_of: dict[str, list[Instrument]] = defaultdict(list)
         for stems, rows in namesakes.items():
             # A law's present title outranks a former one.
             present = [row for row in rows if row[0] == row[1].title] or rows
             title = present[-1][0]
-            act = law_act(title, dict.fromkeys(law for _, law in present))
-            node = self._add(stems, act)
+            instrument = law_instrument(title, dict.fromkeys(law for _, law in present))
+            node = self._add(stems, instrument)
             for spelling, law in rows:
                 if spelling != title:
                     rest = tuple(filter(None, Tokens(spelling).low[1:]))
-                    node.spellings[rest] = law_act(spelling, [law])
+                    node.spellings[rest] = law_instrument(spelling, [law])
             # "Наказателно-процесуален" is also written as one word, and the reverse.
-            self._add(title_stems(title.replace("-", "")), act)
-            self._add(title_stems(re.sub(r"(?<=\wо)(?=процесуал)", " ", title)), act)
-            self._add(title_stems(title.replace("и процесуал", "опроцесуал")), act)
+            self._add(title_stems(title.replace("-", "")), instrument)
+            self._add(title_stems(re.sub(r"(?<=\wо)(?=процесуал)", " ", title)), instrument)
+            self._add(title_stems(title.replace("и процесуал", "опроцесуал")), instrument)
             for country in ("", "РБ", "Р България"):
-                self._add(title_stems(title.replace("Република България", country)), act)
-            self._by_outline[_outline(stems)].append((stems, act))
-            self._by_initials[initials(title)].append(act)
-            for law in act.laws:
-                acts_of[law.key].append(act)
+                self._add(title_stems(title.replace("Република България", country)), instrument)
+            self._by_outline[_outline(stems)].append((stems, instrument))
+            self._by_initials[initials(title)].append(instrument)
+            for law in instrument.laws:
+                instruments_of[law.key].append(instrument)
         for law in register:
             for short in law.abbreviations:
-                acts = acts_of[law.key] or [law_act(law.title, [law])]
+                instruments = instruments_of[law.key] or [law_instrument(law.title, [law])]
                 # An abbreviation of a former title stands for that title.
-                act = min(acts, key=lambda a: (not abbreviates(short, a), a.title != law.title))
-                if act not in self._by_abbreviation[short]:
-                    self._by_abbreviation[short].append(act)
+                instrument = min(
+                    instruments, key=lambda a: (not abbreviates(short, a), a.title != law.title)
+                )
+                if instrument not in self._by_abbreviation[short]:
+                    self._by_abbreviation[short].append(instrument)
         # Case tells ЗДС from ЗДСл, but ЗДВП can only be ЗДвП.
-        for short, acts in list(self._by_abbreviation.items()):
-            self._by_abbreviation.setdefault(short.upper(), acts)
+        for short, instruments in list(self._by_abbreviation.items()):
+            self._by_abbreviation.setdefault(short.upper(), instruments)
         self.constitution = self.titled(CONSTITUTION)
 
-    def _add(self, stems: Iterable[str], act: Act) -> _Node:
+    def _add(self, stems: Iterable[str], instrument: Instrument) -> _Node:
         node = self._root
         for word in stems:
             node = node.following.setdefault(word, _Node())
-            node.leads_to.add(act)
-        node.act = node.act or act
+            node.leads_to.add(instrument)
+        node.instrument = node.instrument or instrument
         return node
 
-    def titled(self, title: str) -> Act:
+    def titled(self, title: str) -> Instrument:
         tokens = Tokens(title)
         found = self.read(tokens, 0)
-        return found[0] if found and found[1] == tokens.count else law_act(title)
+        return found[0] if found and found[1] == tokens.count else law_instrument(title)
 
-    def misspelt(self, title: str) -> Act | None:
+    def misspelt(self, title: str) -> Instrument | None:
         """The known title that differs from this one by a slip in one long word."""
         written = title_stems(title)
-        for known, act in self._by_outline.get(_outline(written), ()):
+        for known, instrument in self._by_outline.get(_outline(written), ()):
             odd = [(a, b) for a, b in zip(written, known, strict=True) if a != b]
             if (
                 len(odd) == 1
                 and len(odd[0][0]) > 5
                 and SequenceMatcher(None, *odd[0]).ratio() > 0.85
             ):
-                return act
+                return instrument
         return None
 
-    def by_abbreviation(self, short: str) -> list[Act]:
+    def by_abbreviation(self, short: str) -> list[Instrument]:
         return self._by_abbreviation.get(short) or self._by_abbreviation.get(short.upper(), [])
 
-    def by_initials(self, short: str) -> list[Act]:
+    def by_initials(self, short: str) -> list[Instrument]:
         return self._by_initials.get(short.upper(), [])
 
-    def read(self, tokens: Tokens, i: int) -> tuple[Act, int] | None:
+    def read(self, tokens: Tokens, i: int) -> tuple[Instrument, int] | None:
         """The longest known title that starts at `i`, and where it stops."""
         for node, stop in reversed(list(self._walk(tokens, i))):
-            if node.act:
-                return node.spellings.get(tuple(tokens.low[i + 1 : stop]), node.act), stop
+            if node.instrument:
+                return node.spellings.get(tuple(tokens.low[i + 1 : stop]), node.instrument), stop
         return None
 
-    def read_beginning(self, tokens: Tokens, i: int) -> tuple[set[Act], int, int]:
+    def read_beginning(self, tokens: Tokens, i: int) -> tuple[set[Instrument], int, int]:
         """The laws whose titles begin like the text at `i`, the words that agree, and their end."""
         steps = list(self._walk(tokens, i))
         return (steps[-1][0].leads_to, len(steps), steps[-1][1]) if steps else (set(), 0, i)
@@ -175,22 +177,22 @@ def _outline(stems: tuple[str, ...]) -> str:
     return "".join(word[0] for word in stems)
 
 
-def law_act(title: str, laws: Iterable[Law] = ()) -> Act:
+def law_instrument(title: str, laws: Iterable[Law] = ()) -> Instrument:
     head = title.lower().split()
     genus = "закон"
     if head[0] == "конституция":
         genus = "конституция"
     elif head[0] != "закон" and "кодекс" in head:
         genus = "кодекс"
-    return Act("law", genus, title, laws=tuple(laws))
+    return Instrument("law", genus, title, laws=tuple(laws))
 
 
-def amending_act(amendment: str, principal: Act) -> Act:
-    """The law that amends `principal`. It is an act of its own, with its own §§."""
+def amending_law(amendment: str, principal: Instrument) -> Instrument:
+    """The law that amends `principal`. It is an instrument of its own, with its own §§."""
     if principal.kind != "law" or not principal.title:
         return principal
     title = f"Закон за {amendment} на {_definite(principal.title)}"
-    return Act("law", "закон", title, amends=principal)
+    return Instrument("law", "закон", title, amends=principal)
 
 
 def _definite(title: str) -> str:
@@ -211,9 +213,9 @@ def initials(title: str) -> str:
     return "".join(part[0] for part in parts if part not in _PARTICLES and part != "г").upper()
 
 
-def abbreviates(short: str, act: Act) -> bool:
-    """Whether the capitals of `short` can be picked, in order, from the act's title."""
-    title = (act.title or "").upper()
+def abbreviates(short: str, instrument: Instrument) -> bool:
+    """Whether the capitals of `short` can be picked, in order, from the instrument's title."""
+    title = (instrument.title or "").upper()
     capitals = [letter for letter in short if letter.isupper()]
     letters = iter(title)
     return title[:1] == short[:1] and all(letter in letters for letter in capitals)

@@ -1,4 +1,4 @@
-"""A legal act in Akoma Ntoso: its identity, and its articles with their text.
+"""A law in Akoma Ntoso: its identity, and its articles with their text.
 
 Provisions are numbered by `<num>`, as a lawyer cites them. An `eId` may be a mere counter.
 """
@@ -13,13 +13,13 @@ from ecli_ld.errors import InputError, Place
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.languages import AUTHORITY, find_language
 from ecli_ld.identifiers.levels import cited_as, in_order, level
-from ecli_ld.model.legislation import ActRow, Provision, Statement
+from ecli_ld.model.legislation import LegislationRow, Provision, Statement
 from ecli_ld.readers.files.markup import Element, local_name
 
 MEDIA_TYPE = "http://www.iana.org/assignments/media-types/application/akn+xml"
 
-# The Gazette's court decisions are marked up as acts too: "Решение № 2 … по … дело № 20".
-_COURT_ACT = re.compile(r"(?is)^\W*(?:тълкувателно\s+)?(?:решение|определение)\b.{0,200}?\bдело\b")
+# The Gazette's court decisions are marked up as <act> too: "Решение № 2 … по … дело № 20".
+_DECISION = re.compile(r"(?is)^\W*(?:тълкувателно\s+)?(?:решение|определение)\b.{0,200}?\bдело\b")
 _AMENDED = re.compile(
     r"(?i)\((?:изм|доп|отм|нов[а]?)\.? *[-–] *ДВ"
 )  # amended, added, repealed, new
@@ -28,29 +28,29 @@ _NUMBER = r"(\d+[^\W_]{0,4})"
 _DEEPEST = 8
 
 
-def is_legal_act(root: Element) -> bool:
+def is_legislative(root: Element) -> bool:
     """Whether an Akoma Ntoso document is legislation, and not a court's decision."""
-    act = root.find("{*}act")
-    if act is None or _COURT_ACT.match(_title(act)):
+    law = root.find("{*}act")
+    if law is None or _DECISION.match(_title(law)):
         return False
-    first_word = _title(act).partition(" ")[0]
+    first_word = _title(law).partition(" ")[0]
     if find_legislation_type(first_word) == "reshenie" or first_word.casefold() == "определение":
-        return act.find(".//{*}article") is not None and "съд" not in _words(act)[:600].casefold()
+        return law.find(".//{*}article") is not None and "съд" not in _words(law)[:600].casefold()
     return True
 
 
-def read_act(root: Element, original: bytes, encoding: str, place: Place) -> ActRow:
-    act = root.find("{*}act")
-    assert act is not None
-    title = _title(act)
-    language = find_language(_attribute(act, "FRBRlanguage", "language") or "bul")
-    eli = replace(_identity(act, title), language=language.code)
+def read_legislation(root: Element, original: bytes, encoding: str, place: Place) -> LegislationRow:
+    law = root.find("{*}act")
+    assert law is not None
+    title = _title(law)
+    language = find_language(_attribute(law, "FRBRlanguage", "language") or "bul")
+    eli = replace(_identity(law, title), language=language.code)
     statements = [
         Statement("language", AUTHORITY + language.code.upper(), "iri"),
         Statement("format", MEDIA_TYPE, "iri"),
         *([Statement("title", title)] if title else []),
     ]
-    body = act.find("{*}body")
+    body = law.find("{*}body")
     warnings: list[str] = []
     articles = _unique(list(_articles(body, "")), (), warnings) if body is not None else ()
     if not articles:
@@ -59,17 +59,17 @@ def read_act(root: Element, original: bytes, encoding: str, place: Place) -> Act
         shown = "; ".join(warnings[:3]) + (f"; and {len(warnings) - 3} more" * (len(warnings) > 3))
         warnings = [f"these repeat an earlier number, so they get no ELI of their own: {shown}"]
 
-    published = _day(_attribute(act, "publication", "date"))
-    if as_at := _consolidated_on(act, eli, published):
+    published = _day(_attribute(law, "publication", "date"))
+    if as_at := _consolidated_on(law, eli, published):
         eli = replace(eli, point_in_time=as_at, version="consolidated")
     elif published:
         statements.append(Statement("date_publication", published.isoformat(), "date"))
-        if issue := _attribute(act, "publication", "number"):
-            journal = _attribute(act, "publication", "showAs") or "ДВ"
+        if issue := _attribute(law, "publication", "number"):
+            journal = _attribute(law, "publication", "showAs") or "ДВ"
             statements.append(
                 Statement("published_in", f"{journal}, бр. {issue} от {published.year} г.")
             )
-    return ActRow(
+    return LegislationRow(
         place,
         eli,
         statements=tuple(statements),
@@ -87,8 +87,8 @@ def _words(element: Element | None) -> str:
     return " ".join("".join(map(str, element.itertext())).split())
 
 
-def _attribute(act: Element, path: str, name: str) -> str | None:
-    element = act.find("{*}meta//{*}" + path.replace("/", "/{*}"))
+def _attribute(law: Element, path: str, name: str) -> str | None:
+    element = law.find("{*}meta//{*}" + path.replace("/", "/{*}"))
     return None if element is None else element.get(name)
 
 
@@ -99,20 +99,20 @@ def _day(text: str | None) -> date | None:
         return None
 
 
-def _title(act: Element) -> str:
-    marked = (_words(act.find(f"{{*}}preface//{{*}}{name}")) for name in ("docTitle", "longTitle"))
-    named = (_attribute(act, "FRBRalias", "value"), _words(act.find("{*}preface//{*}p")))
+def _title(law: Element) -> str:
+    marked = (_words(law.find(f"{{*}}preface//{{*}}{name}")) for name in ("docTitle", "longTitle"))
+    named = (_attribute(law, "FRBRalias", "value"), _words(law.find("{*}preface//{*}p")))
     return " ".join(next(filter(None, (*marked, *named)), "").split())
 
 
-def _identity(act: Element, title: str) -> Eli:
+def _identity(law: Element, title: str) -> Eli:
     """From an ELI among the aliases, or else from the Akoma Ntoso name of the work."""
-    for alias in act.iterfind("{*}meta//{*}FRBRalias"):
+    for alias in law.iterfind("{*}meta//{*}FRBRalias"):
         for value in (alias.get("other", ""), alias.get("value", "")):
             if match := re.search(r"/eli/(\w\w)/([a-z-]+)/(\d{4})/([\w.-]+)/?$", value.lower()):
                 country, kind, year, name = match.groups()
                 return Eli(jurisdiction=country, type=kind, year=int(year), natural_identifier=name)
-    name = (_attribute(act, "FRBRWork/FRBRuri", "value") or "").lower()
+    name = (_attribute(law, "FRBRWork/FRBRuri", "value") or "").lower()
     match = re.search(r"/(\w\w)/act/(?:([a-z-]+)/)?(?:[a-z-]+/)?(\d{4})[\d-]*/([\w.-]+)", name)
     if match is None:
         raise InputError(
@@ -124,16 +124,16 @@ def _identity(act: Element, title: str) -> Eli:
     return Eli(jurisdiction=match[1], type=kind, year=int(match[3]), natural_identifier=match[4])
 
 
-def _consolidated_on(act: Element, eli: Eli, published: date | None) -> date | None:
+def _consolidated_on(law: Element, eli: Eli, published: date | None) -> date | None:
     """The day of a consolidated text. Files call themselves original when they are not."""
-    day = _day(_attribute(act, "FRBRExpression/FRBRdate", "date"))
+    day = _day(_attribute(law, "FRBRExpression/FRBRdate", "date"))
     if day is None or eli.year is None:
         return None
     if day.year > eli.year + 1:
         return day
-    first = published or _day(_attribute(act, "FRBRWork/FRBRdate", "date"))
-    changed = act.get("contains", "originalVersion") != "originalVersion" or _AMENDED.search(
-        _words(act)
+    first = published or _day(_attribute(law, "FRBRWork/FRBRdate", "date"))
+    changed = law.get("contains", "originalVersion") != "originalVersion" or _AMENDED.search(
+        _words(law)
     )
     return day if changed and first and day > first else None
 
@@ -192,8 +192,8 @@ def _unique(
 ) -> tuple[Provision | str, ...]:
     """The same parts, where only the first of one number has a level.
 
-    A consolidated code ends with the §§ of every act that amended it, each counted anew. So once
-    the count of §§ goes back, none that follow is the act's own.
+    A consolidated code ends with the §§ of every law that amended it, each counted anew. So once
+    the count of §§ goes back, none that follow is the law's own.
     """
     seen: set[str] = set()
     last_section, own_sections = in_order("sec_0"), True

@@ -1,4 +1,4 @@
-"""Other publishers' acts, from the ELI metadata in their RDF. What is imperfect is warned of."""
+"""Other publishers' laws, from the ELI metadata in their RDF. What is imperfect is warned of."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -10,10 +10,10 @@ from ecli_ld.errors import Place, Problem, quoted
 from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.model.eli_fields import FIELDS, INVERSES
 from ecli_ld.model.legislation import (
-    ForeignAct,
-    LegalAct,
+    ForeignLegislation,
     LegalExpression,
     LegalFormat,
+    LegalResource,
     Statement,
     ordered,
 )
@@ -27,7 +27,7 @@ _XSD_DATE = "http://www.w3.org/2001/XMLSchema#date"
 _STRUCTURE = {"is_realized_by": "realizes", "is_embodied_by": "embodies"}
 # What our own descriptions derive from others, and so do not keep.
 _DERIVED = ("cited_by_case_law", "type", *_STRUCTURE, *_STRUCTURE.values())
-_OF_A_CITED_ACT = {"type_document", "id_local", *INVERSES}
+_OF_A_CITED_LAW = {"type_document", "id_local", *INVERSES}
 
 
 class _Graph:
@@ -61,7 +61,9 @@ class _Graph:
         return sorted(typed | implied, key=str)
 
 
-def read_eli_graph(triples: Iterable[Triple], place: Place) -> Iterator[ForeignAct | Problem]:
+def read_eli_graph(
+    triples: Iterable[Triple], place: Place
+) -> Iterator[ForeignLegislation | Problem]:
     graph = _Graph(triples)
     for work in graph.works():
         if "LegalResourceSubdivision" in graph.types[work] and not graph.under[work]:
@@ -82,11 +84,11 @@ def read_eli_graph(triples: Iterable[Triple], place: Place) -> Iterator[ForeignA
             for version in _named(graph.under[work] - {work}, warnings)
         )
         assert isinstance(work, NamedNode)
-        act = LegalAct(work.value, _statements(graph, work, warnings), expressions)
+        law = LegalResource(work.value, _statements(graph, work, warnings), expressions)
         # A dump of ours also names each EU act that is merely cited.
-        is_only_cited = eu_source(act.key) and {s.term for s in act.statements} <= _OF_A_CITED_ACT
-        if act.expressions or (act.statements and not is_only_cited):
-            yield ForeignAct(place, act, tuple(dict.fromkeys(warnings)))
+        is_only_cited = eu_source(law.key) and {s.term for s in law.statements} <= _OF_A_CITED_LAW
+        if law.expressions or (law.statements and not is_only_cited):
+            yield ForeignLegislation(place, law, tuple(dict.fromkeys(warnings)))
 
 
 def _is_named(node: object) -> bool:

@@ -16,7 +16,7 @@ from ecli_ld.identifiers.celex import Celex
 from ecli_ld.identifiers.eli import COMPONENTS, Eli
 from ecli_ld.identifiers.languages import AUTHORITY, find_language
 from ecli_ld.model.eli_fields import FIELDS
-from ecli_ld.model.legislation import ActRow, Statement
+from ecli_ld.model.legislation import LegislationRow, Statement
 from ecli_ld.readers.files.limits import FIELD_LENGTH, read_limited
 from ecli_ld.readers.tables.decision_table import column_of
 from ecli_ld.readers.tables.table import Table
@@ -66,12 +66,14 @@ def field_of(heading: str) -> str | None:
 
 
 def is_legislation(headings: Sequence[str]) -> bool:
-    """Whether these headings name an act's fields, and not a decision's."""
+    """Whether these headings name a law's fields, and not a decision's."""
     of_decisions = {"court", "ecli", "case_number"} & set(map(column_of, headings))
     return not of_decisions and bool(_IDENTIFYING & set(map(field_of, headings)))
 
 
-def read_act_table(table: Table, folder: Path) -> Iterator[ActRow | Problem | Notice]:
+def read_legislation_table(
+    table: Table, folder: Path
+) -> Iterator[LegislationRow | Problem | Notice]:
     columns = table.columns(field_of)
     for heading in table.unknown_headings(field_of):
         yield _unknown(table.place, heading)
@@ -83,10 +85,10 @@ def read_act_table(table: Table, folder: Path) -> Iterator[ActRow | Problem | No
             yield from _rows(record.place, cells, folder)
 
 
-def read_act_json(
+def read_legislation_json(
     objects: list[Any], name: str, folder: Path
-) -> Iterator[ActRow | Problem | Notice]:
-    """Each object is an act. It may nest `expressions`, and they `formats`."""
+) -> Iterator[LegislationRow | Problem | Notice]:
+    """Each object is a law. It may nest `expressions`, and they `formats`."""
     unknown: set[str] = set()
     for number, item in enumerate(objects, 1):
         place = Place(name, number)
@@ -136,7 +138,7 @@ def _split(name: str, cell: str) -> list[str]:
     return [value.strip() for value in values if value.strip()]
 
 
-def _rows(place: Place, cells: Cells, folder: Path) -> Iterator[ActRow | Problem]:
+def _rows(place: Place, cells: Cells, folder: Path) -> Iterator[LegislationRow | Problem]:
     """One row for each file, since each is a format of its own."""
     try:
         links = cells.get("is_exemplified_by") or [""]
@@ -145,7 +147,7 @@ def _rows(place: Place, cells: Cells, folder: Path) -> Iterator[ActRow | Problem
         yield Problem.of(place, error)
 
 
-def _row(place: Place, cells: Cells, link: str, folder: Path) -> ActRow:
+def _row(place: Place, cells: Cells, link: str, folder: Path) -> LegislationRow:
     statements: list[Statement] = []
     for name, values in cells.items():
         try:
@@ -169,7 +171,7 @@ def _row(place: Place, cells: Cells, link: str, folder: Path) -> ActRow:
         statements.append(Statement("is_exemplified_by", link, "iri"))
     elif link:
         content = _local_file(link, folder)
-    return ActRow(
+    return LegislationRow(
         place,
         eli,
         _one(cells, "id_document") or _one(cells, "belongs_to"),

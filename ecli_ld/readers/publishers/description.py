@@ -17,7 +17,7 @@ from ecli_ld.model.decision import Decision, Expression
 from ecli_ld.model.imported import Imported, Words
 from ecli_ld.readers.files.limits import FIELD_LENGTH
 
-# The specification's title, from which a Bulgarian act's kind, number and case can be read back.
+# The specification's title, from which a Bulgarian kind, number and case can be read back.
 _TITLE = re.compile(
     r"(?P<kind>\D+?)(?: № ?(?P<number>\S+))? от [\d.]{8,10} ?г\. на .+ по (?P<case_kind>.+?) № ?"
     r"(?P<case>\d{1,5})/(?P<year>\d{4}) ?г\."
@@ -119,7 +119,7 @@ def _expression(fields: Fields, code: str, languages: list[str]) -> Expression:
 
 
 def _read_back(decision: Decision, title: str) -> Decision:
-    """So that a table's row for the same act is later known as that act."""
+    """So that a table's row for the same decision is later recognised."""
     match = _TITLE.fullmatch(title)
     if not (match and decision.case):
         return decision

@@ -80,7 +80,7 @@ def case_number(text: str, day: date) -> CaseNumber:
         return minting.parse_case_number(number)
     opened = int(match["year"])
     if opened < 100:
-        # A case is never younger than its act, so two digits can be only one year.
+        # A case is never younger than its decision, so two digits can be only one year.
         opened = day.year - (day.year - opened) % 100
         if opened < day.year - 40:
             raise InputError(f"{quoted(text)} would be a case of {opened}; write the year in full")
@@ -88,7 +88,7 @@ def case_number(text: str, day: date) -> CaseNumber:
 
 
 def act_number(text: str, day: date) -> str | None:
-    """One spelling of the number, since an act that comes again is known by it."""
+    """One spelling of the number, since a decision that comes again is known by it."""
     if text.casefold() in _NO_NUMBER:
         return None
     bare = re.sub(rf"(?i)^{_SIGN}\s*", "", text)

@@ -68,7 +68,7 @@ def _case(records: Records, site: Site, key: str) -> Iterator[Description]:
 
 
 def _legislation(records: Records, site: Site, key: str) -> Iterator[Description]:
-    known = records.acts.known(key)
+    known = records.laws.known(key)
     yield Description(site.resolve(key), legislation_triples(site, known) if known else [])
 
 

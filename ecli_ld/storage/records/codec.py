@@ -11,7 +11,13 @@ from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision, Expression, Identity, Manifestation
 from ecli_ld.model.entry import Links, Mention, Span
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
-from ecli_ld.model.legislation import LegalAct, LegalExpression, LegalFormat, Provision, Statement
+from ecli_ld.model.legislation import (
+    LegalExpression,
+    LegalFormat,
+    LegalResource,
+    Provision,
+    Statement,
+)
 
 _CITATION = tuple(Citation.__dataclass_fields__)
 _CITATION_VALUES = attrgetter(*_CITATION)
@@ -108,7 +114,7 @@ def load_spans(content: bytes) -> list[Span]:
     return [Span(at["start"], at["end"], target, part) for part, at, target in mentions if target]
 
 
-def load_act(text: str) -> LegalAct:
+def load_resource(text: str) -> LegalResource:
     def statements(part: dict[str, Any]) -> tuple[Statement, ...]:
         return tuple(Statement(*row) for row in part["statements"])
 
@@ -119,8 +125,8 @@ def load_act(text: str) -> LegalAct:
         )
         return LegalExpression(part["key"], statements(part), tuple(formats))
 
-    act = json.loads(text)
-    return LegalAct(act["key"], statements(act), tuple(map(expression, act["expressions"])))
+    law = json.loads(text)
+    return LegalResource(law["key"], statements(law), tuple(map(expression, law["expressions"])))
 
 
 def load_provision(text: str) -> Provision:

@@ -93,9 +93,9 @@ class Decisions:
         return self._where("case_key = ? AND live = 1 ORDER BY date, key", case_key(case))
 
     def of_case_number(self, case: Case) -> list[Entry]:
-        """Every act, live or not, of this case and of any that differs from it only in type."""
+        """Every decision, live or not, of this case and of any that differs only in type."""
         start = case_key(case)[:-2]
-        # An act whose case was corrected is still found by the case in its ECLI.
+        # A decision whose case was corrected is still found by the case in its ECLI.
         return self._where(
             "case_key BETWEEN ? AND ? OR serial_group BETWEEN ? AND ? ORDER BY key",
             *(f"{start}00", f"{start}99") * 2,
@@ -125,7 +125,7 @@ class Decisions:
         return map(entry_of, sorted(self._db.among(select, kinds, day, number)))
 
     def last_in_case(self, case: Case) -> Entry | None:
-        """The act, live or not, whose ECLI has the highest serial in this case, in any year."""
+        """The decision, live or not, with the highest serial in this case, in any year."""
         found = self._where("serial_group = ? ORDER BY serial DESC LIMIT 1", case_key(case))
         return next(iter(found), None)
 

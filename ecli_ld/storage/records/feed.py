@@ -45,7 +45,7 @@ class Feed:
         return day, number
 
     def files(self, kinds: Iterable[str], day: str | None = None) -> list[FeedFile]:
-        """The files that list an act of one of these kinds, of one day or of all."""
+        """The files that list a decision of one of these kinds, of one day or of all."""
         rows = self._db.among(
             "SELECT day, number, changed FROM feed_files WHERE day BETWEEN ? AND ? AND EXISTS ("
             "SELECT 1 FROM decisions WHERE feed_day = day AND feed_file = number "

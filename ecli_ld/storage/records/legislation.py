@@ -1,4 +1,4 @@
-"""Legal acts in the record store, with their versions, relations and text."""
+"""Legislation in the record store, with their versions, relations and text."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
@@ -8,26 +8,26 @@ from typing import NamedTuple
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.model.eli_fields import INVERSES
 from ecli_ld.model.entry import Legislation
-from ecli_ld.model.legislation import LegalAct, Provision, Statement
-from ecli_ld.storage.records.codec import dumps, load_act, load_provision
+from ecli_ld.model.legislation import LegalResource, Provision, Statement
+from ecli_ld.storage.records.codec import dumps, load_provision, load_resource
 from ecli_ld.storage.records.database import Database
 from ecli_ld.storage.records.provisions import Provisions
 from ecli_ld.storage.records.revisions import Revisions
 from ecli_ld.system import clock
 
-_ACT = "SELECT key, registered, record, modified FROM acts"
+_LAW = "SELECT key, registered, record, modified FROM acts"
 _OURS = "key > '/' AND key < '0'"  # "0" follows "/"
 
 
-class HeldAct(NamedTuple):
-    registered: LegalAct | None
-    ingested: LegalAct | None
-    act: LegalAct  # the two together
+class HeldLaw(NamedTuple):
+    registered: LegalResource | None
+    ingested: LegalResource | None
+    law: LegalResource  # the two together
     modified: datetime
 
 
 class Heading(NamedTuple):
-    """A line of an act's table of contents."""
+    """A line of a law's table of contents."""
 
     level: str | None
     number: str
@@ -35,39 +35,39 @@ class Heading(NamedTuple):
     division: str
 
 
-def combined(registered: LegalAct | None, ingested: LegalAct | None) -> LegalAct:
+def combined(registered: LegalResource | None, ingested: LegalResource | None) -> LegalResource:
     if registered and ingested:
         return registered.updated(ingested)
-    act = registered or ingested
-    assert act
-    return act
+    law = registered or ingested
+    assert law
+    return law
 
 
 @lru_cache(maxsize=2048)
-def _held(_key: str, registered: str | None, record: str | None, modified: str) -> HeldAct:
-    first, second = (load_act(text) if text else None for text in (registered, record))
-    return HeldAct(first, second, combined(first, second), datetime.fromisoformat(modified))
+def _held(_key: str, registered: str | None, record: str | None, modified: str) -> HeldLaw:
+    first, second = (load_resource(text) if text else None for text in (registered, record))
+    return HeldLaw(first, second, combined(first, second), datetime.fromisoformat(modified))
 
 
-class Acts:
+class Laws:
     def __init__(self, database: Database) -> None:
         self._db = database
         self._revisions = Revisions(database)
         self._provisions = Provisions(database)
 
-    def get(self, key: str) -> HeldAct | None:
+    def get(self, key: str) -> HeldLaw | None:
         return next(iter(self._where("key = ?", key)), None)
 
     def known(self, key: str) -> Legislation | None:
         """All that the store says of an IRI."""
         named = self.named([key]).get(key)
         edges = self._db.rows("SELECT term, source FROM relations WHERE target = ?", key)
-        # An expression or a format is described with its act, and has no inverse relations.
-        if not (named or edges) or (not (named and named.act) and self.owner_of(key)):
+        # An expression or a format is described with its law, and has no inverse relations.
+        if not (named or edges) or (not (named and named.law) and self.owner_of(key)):
             return None
         named = named or Legislation(key)
         return Legislation(
-            *(key, named.act, named.whole, named.levels, named.parent),
+            *(key, named.law, named.whole, named.levels, named.parent),
             parts=tuple(row.key for row in self._provisions.parts(key)),
             incoming=tuple(
                 Statement(INVERSES[term], source, "iri") for term, source in sorted(edges)
@@ -79,18 +79,18 @@ class Acts:
         """Enough of each of these IRIs to name it."""
         keys = set(keys)
         rows = self._provisions.several(keys)
-        wanted = keys - rows.keys() | {row.act for row in rows.values()}
-        acts = {
-            row[0]: _held(*row) for row in self._db.among(f"{_ACT} WHERE key IN ({{}})", wanted)
+        wanted = keys - rows.keys() | {row.law for row in rows.values()}
+        laws = {
+            row[0]: _held(*row) for row in self._db.among(f"{_LAW} WHERE key IN ({{}})", wanted)
         }
         found = {}
-        for key in keys & (rows.keys() | acts.keys()):
-            own, row = acts.get(key), rows.get(key)
-            whole = acts.get(row.act) if row and row.levels else None
+        for key in keys & (rows.keys() | laws.keys()):
+            own, row = laws.get(key), rows.get(key)
+            whole = laws.get(row.law) if row and row.levels else None
             found[key] = Legislation(
                 key,
-                own.act if own else None,
-                whole.act if whole else None,
+                own.law if own else None,
+                whole.law if whole else None,
                 tuple(row.levels.split("/")) if row and whole else (),
                 row.parent if row else None,
                 modified=own.modified if own else None,
@@ -98,33 +98,33 @@ class Acts:
         return found
 
     def owner_of(self, part: str) -> str | None:
-        """The act that has this expression or format."""
-        act: str | None = self._db.value("SELECT min(act) FROM act_parts WHERE key = ?", part)
-        return act
+        """The law that has this expression or format."""
+        law: str | None = self._db.value("SELECT min(act) FROM act_parts WHERE key = ?", part)
+        return law
 
-    def under(self, path: str, after: str, limit: int) -> list[LegalAct]:
-        """A page of the acts, without their versions, whose ELI starts with `path`."""
+    def under(self, path: str, after: str, limit: int) -> list[LegalResource]:
+        """A page of the laws, without their versions, whose ELI starts with `path`."""
         found = self._where(
             "key > ? AND key < ? AND version_of IS NULL ORDER BY key LIMIT ?",
             *(max(after, f"{path}/"), f"{path}0", limit),
         )
-        return [held.act for held in found]
+        return [held.law for held in found]
 
-    def all(self) -> Iterator[HeldAct]:
-        return (_held(*row) for row in self._db.paged(f"{_ACT} WHERE key > ? ORDER BY key", ""))
+    def all(self) -> Iterator[HeldLaw]:
+        return (_held(*row) for row in self._db.paged(f"{_LAW} WHERE key > ? ORDER BY key", ""))
 
     def dated(self, offset: int, limit: int) -> list[tuple[str, str]]:
-        """The keys of our acts and versions, with when each last changed."""
+        """The keys of our laws and versions, with when each last changed."""
         select = f"SELECT key, modified FROM acts WHERE {_OURS} ORDER BY key LIMIT ? OFFSET ?"
         return [(key, modified) for key, modified in self._db.rows(select, limit, offset)]
 
-    def changed_since(self, moment: datetime) -> list[HeldAct]:
+    def changed_since(self, moment: datetime) -> list[HeldLaw]:
         return self._where(
             f"modified >= ? AND {_OURS} ORDER BY modified DESC, key", moment.isoformat()
         )
 
     def count(self, *, versions: bool = False) -> int:
-        """Of our own acts."""
+        """Of our own laws."""
         only = "" if versions else "AND version_of IS NULL"
         return int(self._db.value(f"SELECT count(*) FROM acts WHERE {_OURS} {only}"))
 
@@ -133,83 +133,83 @@ class Acts:
             self._db.rows(f"SELECT 1 FROM acts WHERE {_OURS} AND record IS NOT NULL LIMIT 1")
         )
 
-    def titled(self, title: str) -> list[HeldAct]:
+    def titled(self, title: str) -> list[HeldLaw]:
         return self._where(f"title_key = ? AND {_OURS} AND version_of IS NULL", fold(title))
 
-    def versions(self, work: str) -> list[LegalAct]:
+    def versions(self, work: str) -> list[LegalResource]:
         """The consolidated versions, oldest first."""
-        return [held.act for held in self._where("version_of = ? ORDER BY version_date", work)]
+        return [held.law for held in self._where("version_of = ? ORDER BY version_date", work)]
 
-    def put(self, registered: LegalAct | None, ingested: LegalAct | None) -> None:
-        act = combined(registered, ingested)
-        old = self.get(act.key)
+    def put(self, registered: LegalResource | None, ingested: LegalResource | None) -> None:
+        law = combined(registered, ingested)
+        old = self.get(law.key)
         version_of = (
-            act.value("is_member_of") if act.is_ours and act.value("version_date") else None
+            law.value("is_member_of") if law.is_ours and law.value("version_date") else None
         )
         self._db.run(
             "INSERT INTO acts VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE SET "
             "title_key = excluded.title_key, modified = excluded.modified, "
             "registered = excluded.registered, record = excluded.record",
-            *(act.key, fold(act.name())[:500], version_of, act.value("version_date")),
+            *(law.key, fold(law.name())[:500], version_of, law.value("version_date")),
             clock.after(old.modified if old else None).isoformat(),
             *(dumps(record) if record else None for record in (registered, ingested)),
         )
         edges = {
-            (s.value, s.term, act.key)
-            for s in act.statements
+            (s.value, s.term, law.key)
+            for s in law.statements
             if s.term in INVERSES and s.kind == "iri"
         }
-        touched = {act.key, *(target for target, _, _ in edges)}
+        touched = {law.key, *(target for target, _, _ in edges)}
         if old:
-            self._db.run("DELETE FROM act_parts WHERE act = ?", act.key)
-            gone = self._db.rows("DELETE FROM relations WHERE source = ? RETURNING target", act.key)
-            # A provision's description names its act.
-            touched |= {target for (target,) in gone} | set(self._provisions.keys_of(act.key))
-        parts = {(part.key, act.key) for part in act.parts()}
+            self._db.run("DELETE FROM act_parts WHERE act = ?", law.key)
+            gone = self._db.rows("DELETE FROM relations WHERE source = ? RETURNING target", law.key)
+            # A provision's description names its law.
+            touched |= {target for (target,) in gone} | set(self._provisions.keys_of(law.key))
+        parts = {(part.key, law.key) for part in law.parts()}
         self._db.run_many("INSERT INTO act_parts VALUES (?, ?)", parts)
         self._db.run_many("INSERT INTO relations VALUES (?, ?, ?)", edges)
         owners = {self.owner_of(key) for key in touched} - {None}
         select = "SELECT DISTINCT target FROM relations WHERE target IN ({})"
         touched |= {key for (key,) in self._db.among(select, (key for key, _ in parts))}
         # The owners come last, so that clearing a part's description cannot undo theirs.
-        self._revisions.touch("legislation", [*sorted(touched), *sorted(map(str, owners)), act.key])
+        self._revisions.touch("legislation", [*sorted(touched), *sorted(map(str, owners)), law.key])
 
     def forget_register(self) -> None:
-        """Remove the register's acts, before they are entered under another template."""
+        """Remove the register's laws, before they are entered under another template."""
         gone = self._db.rows("DELETE FROM acts WHERE record IS NULL RETURNING key")
         self._db.run_many("DELETE FROM act_parts WHERE act = ?", gone)
         self._revisions.touch("legislation", [key for (key,) in gone])
 
-    def put_text(self, act: str, language: str, articles: Sequence[Provision]) -> None:
-        self._db.run("DELETE FROM articles WHERE act = ? AND language = ?", act, language)
+    def put_text(self, law: str, language: str, articles: Sequence[Provision]) -> None:
+        self._db.run("DELETE FROM articles WHERE act = ? AND language = ?", law, language)
         self._db.run_many(
             "INSERT INTO articles VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
             [
-                (act, language, position, a.level, a.number, a.heading, a.division, dumps(a))
+                (law, language, position, a.level, a.number, a.heading, a.division, dumps(a))
                 for position, a in enumerate(articles)
             ],
         )
 
-    def text_languages(self, act: str) -> list[str]:
+    def text_languages(self, law: str) -> list[str]:
         select = "SELECT language FROM articles WHERE act = ? AND position = 0 ORDER BY language"
-        return [language for (language,) in self._db.rows(select, act)]
+        return [language for (language,) in self._db.rows(select, law)]
 
-    def contents(self, act: str, language: str) -> list[Heading]:
+    def contents(self, law: str, language: str) -> list[Heading]:
         rows = self._db.rows(
             "SELECT level, number, heading, division FROM articles "
             "WHERE act = ? AND language = ? ORDER BY position",
-            *(act, language),
+            *(law, language),
         )
         return [Heading(*row) for row in rows]
 
-    def articles(self, act: str, language: str, level: str | None = None) -> list[Provision]:
+    def articles(self, law: str, language: str, level: str | None = None) -> list[Provision]:
         """The article of that level, or all."""
         only, values = ("AND level = ?", [level]) if level else ("", [])
         rows = self._db.rows(
             f"SELECT content FROM articles WHERE act = ? AND language = ? {only} ORDER BY position",
-            *(act, language, *values),
+            *(law, language, *values),
         )
         return [load_provision(content) for (content,) in rows]
 
-    def _where(self, condition: str, *values: object) -> list[HeldAct]:
-        return [_held(*row) for row in self._db.rows(f"{_ACT} WHERE {condition}", *values)]
+    def _where(self, condition: str, *values: object) -> list[HeldLaw]:
+        return [_held(*row) for row in self._db.rows(f"{_LAW} WHERE {condition}", *values)]

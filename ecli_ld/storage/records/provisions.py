@@ -11,7 +11,7 @@ from ecli_ld.storage.records.revisions import Revisions
 
 class ProvisionRow(NamedTuple):
     key: str
-    act: str
+    law: str
     parent: str | None
     levels: str  # of one of our own: art_78/par_1
 
@@ -22,9 +22,9 @@ def rows_down_to(template: EliTemplate, eli: Eli) -> tuple[ProvisionRow, ...]:
     if not eli.levels:
         return ()
     above = rows_down_to(template, eli.at(eli.levels[:-1]))
-    act = above[0].act if above else template.expand(eli.at(()))
-    parent = above[-1].key if above else act
-    return (*above, ProvisionRow(template.expand(eli), act, parent, "/".join(eli.levels)))
+    law = above[0].law if above else template.expand(eli.at(()))
+    parent = above[-1].key if above else law
+    return (*above, ProvisionRow(template.expand(eli), law, parent, "/".join(eli.levels)))
 
 
 class Provisions:
@@ -40,8 +40,8 @@ class Provisions:
         select = "SELECT key, act, parent, levels FROM provisions WHERE parent = ? ORDER BY key"
         return [ProvisionRow(*row) for row in self._db.rows(select, key)]
 
-    def keys_of(self, act: str) -> list[str]:
-        return [key for (key,) in self._db.rows("SELECT key FROM provisions WHERE act = ?", act)]
+    def keys_of(self, law: str) -> list[str]:
+        return [key for (key,) in self._db.rows("SELECT key FROM provisions WHERE act = ?", law)]
 
     def ensure(self, rows: Iterable[ProvisionRow]) -> None:
         wanted = {row.key: row for row in rows}
@@ -50,13 +50,13 @@ class Provisions:
         self._db.run_many("INSERT INTO provisions VALUES (?, ?, ?, ?, 0)", new)
         self._touch(new)
 
-    def hold(self, act: str, rows: Iterable[ProvisionRow]) -> None:
-        """These are now all the provisions that the texts of an act have."""
+    def hold(self, law: str, rows: Iterable[ProvisionRow]) -> None:
+        """These are now all the provisions that the texts of a law have."""
         held = {row.key: row for row in rows}
         self.ensure(held.values())
-        self._db.run("UPDATE provisions SET held = 0 WHERE act = ?", act)
+        self._db.run("UPDATE provisions SET held = 0 WHERE act = ?", law)
         self._db.run_many("UPDATE provisions SET held = 1 WHERE key = ?", [(key,) for key in held])
-        self.drop_unused(set(self.keys_of(act)) - held.keys())
+        self.drop_unused(set(self.keys_of(law)) - held.keys())
 
     def drop_unused(self, keys: Iterable[str]) -> None:
         gone = self._db.among(

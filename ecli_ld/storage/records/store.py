@@ -7,7 +7,7 @@ from ecli_ld.storage.records.database import Database
 from ecli_ld.storage.records.decisions import Decisions
 from ecli_ld.storage.records.feed import Feed
 from ecli_ld.storage.records.files import Files
-from ecli_ld.storage.records.legislation import Acts
+from ecli_ld.storage.records.legislation import Laws
 from ecli_ld.storage.records.links import LinkIndex
 from ecli_ld.storage.records.log import Log
 from ecli_ld.storage.records.provisions import Provisions
@@ -24,7 +24,7 @@ class Records:
         self.transaction = database.transaction
         self.revisions = Revisions(database)
         self.decisions = Decisions(database)
-        self.acts = Acts(database)
+        self.laws = Laws(database)
         self.provisions = Provisions(database)
         self.links = LinkIndex(database)
         self.files = Files(database)

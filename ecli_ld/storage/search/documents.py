@@ -24,7 +24,7 @@ VERSION = 2
 
 _CASE_LAW = re.compile(rf"/ECLI:|{re.escape(RESOLVER)}|.*/resource/(case/|celex/6)")
 _BATCH = 200
-# How many values of each facet are counted. Only cited acts run to more than a few hundred.
+# How many values of each facet are counted. Only cited laws run to more than a few hundred.
 MOST_VALUES = dict.fromkeys(FACETS, 1000) | {"cites": 30}
 
 

@@ -166,7 +166,7 @@ def _query(criteria: Criteria, ignored: str | None = None) -> Query:
     ]
     for facet, values in criteria.filters.items():
         if facet != ignored:
-            # The counts are of whole acts, but the filter also takes a provision or a decision.
+            # The counts are of whole laws, but the filter also takes a provision or a decision.
             field = "targets" if facet == "cites" else facet
             either = _either([_term(field, value) for value in values])
             parts.append((Occur.Must, Query.const_score_query(either, 0)))

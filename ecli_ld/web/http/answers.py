@@ -13,7 +13,7 @@ from pyoxigraph import Triple
 from werkzeug.exceptions import NotAcceptable, NotFound
 
 from ecli_ld.rdf.syntaxes import SYNTAXES, write
-from ecli_ld.web.context import address, holdings
+from ecli_ld.web.context import address, collection
 from ecli_ld.web.http.negotiation import choose
 from ecli_ld.web.http.paths import asked
 from ecli_ld.web.pages.rdfa import Statements
@@ -58,7 +58,7 @@ class Resource:
         return {suffix: start + suffix + end for suffix in suffixes}
 
     def _page(self) -> bytes:
-        base, formats = holdings().site.base, self.all_formats()
+        base, formats = collection().site.base, self.all_formats()
         links = [
             (formats[suffix].label, formats[suffix].media_type, address(base, path))
             for suffix, path in self.documents(formats).items()
@@ -78,7 +78,7 @@ def answer(resource: Resource) -> Response:
     elif suffix not in formats:
         known = ", ".join(f"metadata.{name}" for name in formats)
         raise NotFound(f"There is no metadata.{suffix} here. There are {known}.")
-    base, paths = holdings().site.base, resource.documents(formats)
+    base, paths = collection().site.base, resource.documents(formats)
     links = [
         f'<{base}{paths[name]}>; rel="alternate"; type="{other.media_type}"'
         for name, other in formats.items()
@@ -128,7 +128,7 @@ def to_canonical(path: str) -> Response | None:
 def redirect(path: str, status: int, *, query: bool = True) -> Response:
     """To a path of this site, keeping the format and parameters that were asked for."""
     suffix, kept = asked().suffix, quote(request.query_string, safe="%&=+") if query else ""
-    location = holdings().site.base + quote(path, safe="/:%")
+    location = collection().site.base + quote(path, safe="/:%")
     location += (f"/metadata.{quote(suffix)}" if suffix else "") + (kept and f"?{kept}")
     return Response(f"{location}\n", status, {"Location": location}, mimetype="text/plain")
 

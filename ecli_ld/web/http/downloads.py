@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flask import Response, request
 
 from ecli_ld.rdf.syntaxes import SYNTAXES
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import conditional
 from ecli_ld.web.http.negotiation import choose
 from ecli_ld.web.http.paths import asked
@@ -38,7 +38,7 @@ def send(file: Download) -> Response:
     charset = (file.encoding or "").removesuffix("-sig").replace("16-", "16")
     content_type = file.media_type + (charset and f"; charset={charset}")
     response = Response(file.content(), content_type=content_type)
-    iri = holdings().site.base + file.path
+    iri = collection().site.base + file.path
     response.headers.update(
         {
             "Content-Disposition": f'inline; filename="{file.name}"',

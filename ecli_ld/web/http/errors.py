@@ -8,7 +8,7 @@ from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
 from ecli_ld.errors import EcliLdError
 from ecli_ld.formats.record import as_json
 from ecli_ld.identifiers.ecli import Ecli
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import HTML, page
 from ecli_ld.web.http.negotiation import choose
 from ecli_ld.web.http.refusals import Refusal
@@ -42,13 +42,13 @@ def http_error(error: HTTPException) -> Response:
 
 
 def _ways_on(refusal: Refusal) -> dict[str, object]:
-    """For an unknown ECLI: the acts of its case, whose serial or type may have been mistyped."""
+    """For an unknown ECLI: the decisions of its case, since a serial or type may be mistyped."""
     ecli = refusal.ecli
     offers: dict[str, object] = {"bulgarian": refusal.bulgarian, "ecli": ecli}
     if isinstance(ecli, Ecli) and is_bulgarian(ecli):
         case, _ = split_ecli(ecli)
-        entries = holdings().records.decisions.of_case_number(case)
-        offers |= {"acts": [e.decision for e in entries if e.is_live], "words": str(case)}
+        entries = collection().records.decisions.of_case_number(case)
+        offers |= {"in_case": [e.decision for e in entries if e.is_live], "words": str(case)}
     return offers
 
 

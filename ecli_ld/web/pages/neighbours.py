@@ -9,7 +9,7 @@ from ecli_ld.bulgaria.kinds import act_kinds
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Links, Span
 from ecli_ld.storage.records.provisions import ProvisionRow
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.pages.references import (
     Citers,
     Ranked,
@@ -46,7 +46,7 @@ class Graph(NamedTuple):
 
 def cited_with(key: str) -> Companions:
     """The other articles that the latest citers of a provision cite most."""
-    sample = [links.targets for links in holdings().records.links.of_latest_citers(key, SAMPLE)]
+    sample = [links.targets for links in collection().records.links.of_latest_citers(key, SAMPLE)]
     articles = {k: row.key for k, row in _articles({key}.union(*sample)).items()}
     counts = Counter(a for keys in sample for a in {articles[k] for k in keys if k in articles})
     del counts[articles.get(key, key)]
@@ -57,8 +57,11 @@ def cited_with(key: str) -> Companions:
 def graph_around(links: Links, spans: Iterable[Span], citers: Citers) -> Graph:
     """Those that cite a decision on the left, and what it mentions most on the right."""
     rows = _articles(links.targets)
-    articles, acts = {key: row.key for key, row in rows.items()}, {row.act for row in rows.values()}
-    cited = {articles.get(key, key) for key in links.targets} - acts
+    articles, wholes = (
+        {key: row.key for key, row in rows.items()},
+        {row.law for row in rows.values()},
+    )
+    cited = {articles.get(key, key) for key in links.targets} - wholes
     weight = Counter(articles.get(span.target, span.target) for span in spans)
     in_order = sorted(cited, key=lambda key: (-weight[key], key))
     cases = [key for key in in_order if is_case_law(key)]

@@ -18,7 +18,7 @@ from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.rdf.concepts import schemes
 from ecli_ld.rdf.decisions import BULGARIA
 from ecli_ld.rdf.terms import AUTHORITY, ELI, MEDIA_TYPES, XSD, Value, compact, expand
-from ecli_ld.web.context import address, holdings, language, t
+from ecli_ld.web.context import address, collection, language, t
 
 _LABELS = ("skos:prefLabel", "rdfs:label", "dcterms:title")
 _EUROVOC = "http://eurovoc.europa.eu/"
@@ -51,7 +51,7 @@ class Statements:
             subject, value = triple.subject, triple.object
             if isinstance(subject, NamedNode) and isinstance(value, Value):
                 self._values[subject.value][_property_name(triple.predicate.value)][value] = False
-        self._base = holdings().site.base
+        self._base = collection().site.base
         self._language = language()
 
     def values(self, subject: str, name: str) -> list[Value]:
@@ -170,7 +170,7 @@ def _name_of(iri: str) -> str:
         return t("Bulgaria", "България")
     if iri in _NAMES:
         return t(*_NAMES[iri])
-    scheme, _, key = iri.removeprefix(f"{holdings().site.base}/concept/").partition("/")
+    scheme, _, key = iri.removeprefix(f"{collection().site.base}/concept/").partition("/")
     if scheme in schemes() and (concept := schemes()[scheme].concepts.get(key)):
         return t(concept.en, concept.bg)
     if known := LANGUAGES.get(iri.removeprefix(LANGUAGE_TABLE).lower()):
@@ -179,4 +179,4 @@ def _name_of(iri: str) -> str:
         return iri.rpartition("/")[2]
     if iri.startswith(_EUROVOC):
         return f"EuroVoc {iri.removeprefix(_EUROVOC)}"
-    return _short(holdings().site.base, iri.removeprefix(MEDIA_TYPES).removeprefix(RESOLVER))
+    return _short(collection().site.base, iri.removeprefix(MEDIA_TYPES).removeprefix(RESOLVER))

@@ -16,7 +16,7 @@ from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry, Links
-from ecli_ld.web.context import address, holdings
+from ecli_ld.web.context import address, collection
 from ecli_ld.web.pages.targets import targets
 
 PAGE = 25
@@ -47,7 +47,7 @@ class Ranked(NamedTuple):
 
 def page_of(key: str) -> str:
     """Where this site shows a link's target. What is not ours is shown by its IRI."""
-    return _page_of(holdings().site.base, key)
+    return _page_of(collection().site.base, key)
 
 
 @lru_cache(maxsize=20_000)
@@ -62,7 +62,7 @@ def page_start() -> Decision | None:
     if "after" not in request.args:
         return None
     try:
-        entry = holdings().records.decisions.get(Ecli.parse(request.args["after"]))
+        entry = collection().records.decisions.get(Ecli.parse(request.args["after"]))
     except InputError:
         entry = None
     if entry is None:
@@ -71,7 +71,7 @@ def page_start() -> Decision | None:
 
 
 def citers(key: str) -> Citers:
-    records = holdings().records
+    records = collection().records
     by_year = records.tallies.by_year("target", key)
     entries = records.links.citing(key, page_start(), PAGE + 1) if by_year else []
     return Citers(sum(by_year.values()), by_year, entries[:PAGE], len(entries) > PAGE)
@@ -91,16 +91,16 @@ def labels(keys: Iterable[str]) -> dict[str, str]:
 def decisions_among(keys: Iterable[str]) -> dict[str, Decision]:
     """The targets that are decisions held here."""
     wanted = {key[1:].upper(): key for key in keys if key.startswith("/ECLI:")}
-    held = holdings().records.decisions.several(wanted)
+    held = collection().records.decisions.several(wanted)
     return {wanted[key]: entry.decision for key, entry in held.items()}
 
 
 def cited(links: Links) -> dict[str, list[Cited]]:
-    """Legislation, each act with its provisions, and case law."""
-    site, provisions, wholes = holdings().site, defaultdict(list), []
+    """Legislation, each law with its provisions, and case law."""
+    site, provisions, wholes = collection().site, defaultdict(list), []
     for key, target in targets(links.targets).items():
         if target.part:
-            provisions[target.part.act].append((target.part.order, key, target.part.label))
+            provisions[target.part.law].append((target.part.order, key, target.part.label))
         else:
             wholes.append(key)
 
@@ -111,7 +111,7 @@ def cited(links: Links) -> dict[str, list[Cited]]:
     for key, label in labels(wholes).items():
         own = [item(part, name, []) for _, part, name in sorted(provisions[key])]
         groups["case law" if is_case_law(key) else "legislation"].append(item(key, label, own))
-    groups["legislation"].sort(key=lambda act: (-len(act.provisions), act.label))
+    groups["legislation"].sort(key=lambda law: (-len(law.provisions), law.label))
     return groups
 
 
@@ -119,10 +119,10 @@ def is_case_law(key: str) -> bool:
     return key.startswith(("/ECLI:", RESOLVER)) or "/resource/case/" in key
 
 
-def most_cited_acts() -> list[tuple[str, int]]:
-    """Our own acts that are cited, each with the number of decisions that cite it."""
-    records = holdings().records
-    counts = records.tallies.of("target", (key for key, _ in records.acts.dated(0, 10**9)))
+def most_cited_laws() -> list[tuple[str, int]]:
+    """Our own laws that are cited, each with the number of decisions that cite it."""
+    records = collection().records
+    counts = records.tallies.of("target", (key for key, _ in records.laws.dated(0, 10**9)))
     return sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
 
 

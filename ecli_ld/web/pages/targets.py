@@ -1,4 +1,4 @@
-"""How each cited act or provision is named. Few are cited often, so the answers are remembered."""
+"""How each cited law or provision is named. Few are cited often, so the answers are remembered."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,22 +12,22 @@ from ecli_ld.model.entry import Legislation
 from ecli_ld.rdf.legislation import label_of
 from ecli_ld.storage.records.provisions import ProvisionRow
 from ecli_ld.storage.records.store import Records
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 
 _MOST = 50_000  # remembered at once
 
 
 class Part(NamedTuple):
-    """A provision, as it stands in a list under its act."""
+    """A provision, as it stands in a list under its law."""
 
-    act: str
+    law: str
     order: tuple[object, ...]
     label: str
 
 
 class Target(NamedTuple):
     label: str
-    year: str | None  # of its act, to tell it from another with the same label
+    year: str | None  # of its law, to tell it from another with the same label
     brief: tuple[str, str]  # a name and a detail, for little room
     part: Part | None
     article: ProvisionRow | None  # that it is or is in
@@ -35,7 +35,7 @@ class Target(NamedTuple):
 
 def targets(keys: Iterable[str]) -> dict[str, Target]:
     """A decision that is held here is named by its ECLI alone."""
-    records, keys = holdings().records, list(keys)
+    records, keys = collection().records, list(keys)
     if "targets" not in g:
         # Any change to the store starts another memory. Each request keeps to the one for its view.
         revision = records.revisions.latest()
@@ -45,7 +45,7 @@ def targets(keys: Iterable[str]) -> dict[str, Target]:
         g.targets = memory[1]
     known: dict[str, Target] = g.targets
     if new := [key for key in keys if key not in known]:
-        named, articles = records.acts.named(new), _articles(records, new)
+        named, articles = records.laws.named(new), _articles(records, new)
         known.update({key: _target(key, named.get(key), articles.get(key)) for key in new})
     return {key: known[key] for key in keys}
 
@@ -53,8 +53,8 @@ def targets(keys: Iterable[str]) -> dict[str, Target]:
 def _target(key: str, known: Legislation | None, article: ProvisionRow | None) -> Target:
     source = eu_source(key)
     label = (known and label_of(known)) or (source.label if source else key.removeprefix(RESOLVER))
-    act = known and (known.whole or known.act)
-    published = act.value("date_publication") if act else None
+    law = known and (known.whole or known.law)
+    published = law.value("date_publication") if law else None
     name, detail, part = label, "", None
     if known and known.whole:
         name, detail = cited_as(known.levels), known.whole.name("title_short")
@@ -63,8 +63,8 @@ def _target(key: str, known: Legislation | None, article: ProvisionRow | None) -
         name, _, detail = label.partition(" от ")
         if known and source.ancestors:
             part = Part(source.ancestors[-1], (len(key), key), name)
-    elif act and act.is_ours:
-        name = act.name("title_short")
+    elif law and law.is_ours:
+        name = law.name("title_short")
     elif "://" in label:
         detail, _, name = label.partition("://")[2].partition("/")
     elif label.startswith("ECLI:"):
@@ -81,7 +81,7 @@ def _articles(records: Records, keys: Iterable[str]) -> dict[str, ProvisionRow]:
         reached = {key: rows[at] for key, at in places.items() if at in rows}
         places = {}
         for key, row in reached.items():
-            if row.parent == row.act:
+            if row.parent == row.law:
                 found[key] = row
             elif row.parent:
                 places[key] = row.parent

@@ -7,10 +7,10 @@ from pyoxigraph import Literal
 
 from ecli_ld.rdf.terms import DCTERMS, VOID, about
 from ecli_ld.rdf.vocabulary import ontology_turtle, shapes_turtle, triples_of
-from ecli_ld.web.context import holdings, language
+from ecli_ld.web.context import collection, language
 from ecli_ld.web.http.answers import Format, Resource, answer
 from ecli_ld.web.pages.rdfa import Statements
-from ecli_ld.web.pages.references import most_cited_acts, ranked
+from ecli_ld.web.pages.references import most_cited_laws, ranked
 from ecli_ld.web.pages.shapes import rules_in_words
 
 blueprint = Blueprint("about", __name__)
@@ -18,15 +18,15 @@ blueprint = Blueprint("about", __name__)
 
 @blueprint.get("/")
 def home() -> Response:
-    site, records = holdings().site, holdings().records
+    site, records = collection().site, collection().records
     triples = about(
         site.iri("/"),
-        (DCTERMS.title, Literal(holdings().settings.site_title)),
+        (DCTERMS.title, Literal(collection().settings.site_title)),
         (VOID.sparqlEndpoint, site.iri("/sparql")),
     )
 
     def context() -> dict[str, Any]:
-        by_court, laws = records.tallies.by_key("court"), most_cited_acts()
+        by_court, laws = records.tallies.by_key("court"), most_cited_laws()
         return {
             "count": sum(by_court.values()),
             "courts": len(by_court),

@@ -11,7 +11,7 @@ from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.kinds import case_types, parse_case_type
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.ecli import Ecli
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import page
 from ecli_ld.web.http.refusals import in_bulgarian
 
@@ -51,10 +51,10 @@ def _mint() -> Ecli:
 
 
 def _explained(ecli: Ecli) -> dict[str, Any]:
-    decisions = holdings().records.decisions
+    decisions = collection().records.decisions
     known: dict[str, Any] = {"ecli": ecli, "held": decisions.current(ecli)}
     if minting.is_bulgarian(ecli):
         case, serial = minting.split_ecli(ecli)
         known |= {"case": case, "serial": serial, "court": courts_by_code()[case.court]}
-        known["acts"] = [entry.decision for entry in decisions.of_case(case)]
+        known["in_case"] = [entry.decision for entry in decisions.of_case(case)]
     return known

@@ -9,7 +9,7 @@ from ecli_ld.identifiers.levels import LEVEL_KINDS
 from ecli_ld.linking.register import URI_SCHEMA
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.rdf.terms import FOAF, RDF, RDFS, about
-from ecli_ld.web.context import eli_template, holdings
+from ecli_ld.web.context import collection, eli_template
 from ecli_ld.web.http.answers import Resource, answer
 
 blueprint = Blueprint("coordinator", __name__)
@@ -18,7 +18,7 @@ blueprint = Blueprint("coordinator", __name__)
 @blueprint.get("/ecli")
 def ecli() -> Response:
     triples = about(
-        holdings().site.iri("/ecli"),
+        collection().site.iri("/ecli"),
         (RDF.type, FOAF.Document),
         (RDFS.label, Literal("European Case Law Identifier (ECLI)", language="en")),
     )
@@ -28,7 +28,7 @@ def ecli() -> Response:
 
 @blueprint.get("/eli")
 def eli() -> Response:
-    site, template = holdings().site, eli_template()
+    site, template = collection().site, eli_template()
     triples = [
         *about(site.iri("/eli"), (RDF.type, FOAF.Document), (RDFS.seeAlso, site.iri(URI_SCHEMA))),
         *about(site.iri(URI_SCHEMA), (RDF.value, Literal(site.base + template.text))),

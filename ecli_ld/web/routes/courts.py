@@ -14,7 +14,7 @@ from ecli_ld.errors import InputError, quoted
 from ecli_ld.rdf.concepts import concept_labels, concept_triples, scheme_triples, schemes
 from ecli_ld.rdf.courts import case_triples, court_triples, creator_triples
 from ecli_ld.rdf.terms import DCTERMS, SKOS
-from ecli_ld.web.context import holdings, t
+from ecli_ld.web.context import collection, t
 from ecli_ld.web.http.answers import Resource, answer
 from ecli_ld.web.http.refusals import Refusal
 from ecli_ld.web.pages.references import page_start
@@ -26,13 +26,13 @@ PAGE = 50
 
 @blueprint.get("/court")
 def courts() -> Response:
-    site = holdings().site
+    site = collection().site
     triples = [triple for court in all_courts() for triple in court_triples(site, court)]
     return answer(Resource("/court", triples, "courts.html", _all_courts))
 
 
 def _all_courts() -> dict[str, Any]:
-    site, records = holdings().site, holdings().records
+    site, records = collection().site, collection().records
     counts = records.tallies.by_key("court")
     abroad = {
         code: next(
@@ -59,7 +59,7 @@ def _all_courts() -> dict[str, Any]:
 
 @blueprint.get("/court/<code>")
 def court(code: str) -> Response:
-    site, decisions = holdings().site, holdings().records.decisions
+    site, decisions = collection().site, collection().records.decisions
     if "-" in code and (latest := decisions.of_court(code.upper(), None, None, 1)):
         code, triples = code.upper(), list(creator_triples(site, latest[0].decision))
     else:
@@ -76,7 +76,7 @@ def court(code: str) -> Response:
         return {
             "code": code,
             "year": year,
-            "by_year": holdings().records.tallies.by_year("court", code),
+            "by_year": collection().records.tallies.by_year("court", code),
             "decisions": [entry.decision for entry in entries[:PAGE]],
             "more": len(entries) > PAGE,
         }
@@ -86,7 +86,7 @@ def court(code: str) -> Response:
 
 @blueprint.get("/case/<code>/<digits>")
 def case(code: str, digits: str) -> Response:
-    found, site = _court(code), holdings().site
+    found, site = _court(code), collection().site
     missing = Refusal(
         404,
         f"No act of case {quoted(digits)} of {found.name_en} is published here.",
@@ -98,33 +98,35 @@ def case(code: str, digits: str) -> Response:
         wanted = Case(found.code, int(digits[:4]), digits[4:6], int(digits[6:]))
     except InputError:
         raise missing from None
-    acts = [entry.decision for entry in holdings().records.decisions.of_case(wanted)]
-    if not acts:
+    entries = [entry.decision for entry in collection().records.decisions.of_case(wanted)]
+    if not entries:
         raise missing
     triples = [*case_triples(site, wanted), *court_triples(site, found)]
-    triples += [Triple(site.decision(a.ecli), DCTERMS.isPartOf, site.case(wanted)) for a in acts]
+    triples += [Triple(site.decision(a.ecli), DCTERMS.isPartOf, site.case(wanted)) for a in entries]
     if wanted.type in schemes()["case-type"].concepts:
         triples += concept_labels(site, "case-type", wanted.type)
     path = f"/case/{found.code}/{digits}"
-    return answer(Resource(path, triples, "case.html", partial(dict, decisions=acts, case=wanted)))
+    return answer(
+        Resource(path, triples, "case.html", partial(dict, decisions=entries, case=wanted))
+    )
 
 
 @blueprint.get("/concept")
 def all_schemes() -> Response:
-    triples = [triple for name in schemes() for triple in scheme_triples(holdings().site, name)]
+    triples = [triple for name in schemes() for triple in scheme_triples(collection().site, name)]
     return answer(Resource("/concept", triples, "schemes.html"))
 
 
 @blueprint.get("/concept/<name>")
 def scheme(name: str) -> Response:
     name = _known(name, schemes(), "concept scheme")
-    triples = list(scheme_triples(holdings().site, name))
+    triples = list(scheme_triples(collection().site, name))
     return answer(Resource(f"/concept/{name}", triples, "schemes.html"))
 
 
 @blueprint.get("/concept/<name>/<key>")
 def concept(name: str, key: str) -> Response:
-    name, site = _known(name, schemes(), "concept scheme"), holdings().site
+    name, site = _known(name, schemes(), "concept scheme"), collection().site
     key = _known(key, schemes()[name].concepts, f"concept of {name}")
     triples = list(concept_triples(site, name, key))
     if broader := schemes()[name].concepts[key].broader:

@@ -10,7 +10,7 @@ from ecli_ld.formats.dumps import dump, gzipped
 from ecli_ld.formats.record import as_json
 from ecli_ld.rdf.dataset import Figures, dataset_triples
 from ecli_ld.storage.graph.descriptions import all_triples
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import Resource, answer
 from ecli_ld.web.http.slots import Slots
 
@@ -20,7 +20,7 @@ blueprint = Blueprint("dataset", __name__)
 @blueprint.get("/.well-known/void")
 @blueprint.get("/dataset")
 def description() -> Response:
-    held = holdings()
+    held = collection()
     latest = next(iter(held.records.decisions.latest(1)), None)
     figures = Figures(
         held.records.decisions.count(),
@@ -35,7 +35,7 @@ def description() -> Response:
 @blueprint.get("/dump.<any(nt, ttl):suffix>.gz")
 def whole_dump(suffix: str) -> Response:
     """Made from the records as it is sent, so no copy of a withdrawn decision lies anywhere."""
-    held, slot = holdings(), ExitStack()
+    held, slot = collection(), ExitStack()
     slots: Slots = current_app.extensions["dump slots"]
     if not slot.enter_context(slots.take(0)):
         slot.close()
@@ -53,7 +53,7 @@ def whole_dump(suffix: str) -> Response:
 @blueprint.get("/health")
 def health() -> Response:
     """200 while identifiers can be served. The indexes are behind while an ingest runs."""
-    held = holdings()
+    held = collection()
     behind, search_behind = held.graph.lag(held.records), held.search.lag()
     state = {
         "status": "degraded" if None in (behind, search_behind) else "ok",

@@ -15,7 +15,7 @@ from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.decision import Decision, Manifestation
 from ecli_ld.model.entry import Entry
 from ecli_ld.rdf.decisions import decision_graph
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import Format, Resource, answer, redirect, to_canonical
 from ecli_ld.web.http.downloads import Download, send, wants_the_file
 from ecli_ld.web.http.paths import asked
@@ -39,7 +39,7 @@ def requested_ecli(text: str) -> Ecli:
 def find(text: str) -> Entry:
     """The live decision that has or had this ECLI."""
     ecli = requested_ecli(text)
-    entry = holdings().records.decisions.current(ecli)
+    entry = collection().records.decisions.current(ecli)
     if entry is None:
         raise Refusal(
             404,
@@ -59,10 +59,10 @@ def find(text: str) -> Entry:
 @blueprint.get("/<ecli:text>")
 def decision(text: str) -> Response:
     entry = find(text)
-    site = holdings().site
+    site = collection().site
 
     def record() -> bytes:
-        return as_json(decision_record(site, entry, holdings().text(entry.decision)))
+        return as_json(decision_record(site, entry, collection().text(entry.decision)))
 
     return answer(
         Resource(
@@ -95,7 +95,7 @@ def part_of_decision(text: str, part: str) -> Response:
     name = part.removesuffix("/content")
     if name != part and name in files and asked().suffix is None:
         return to_canonical(path) or _content(entry, name, files[name])
-    triples: list[Triple] = decision_graph(holdings().site, entry)
+    triples: list[Triple] = decision_graph(collection().site, entry)
     if part in files:
         file = files[part]
         if wants_the_file(file.media_type):
@@ -112,8 +112,8 @@ def part_of_decision(text: str, part: str) -> Response:
 
 
 @blueprint.get("/GetActContent/<text>")
-def portal_act(text: str) -> Response:
-    """The national portal's route to an act's file."""
+def portal_decision(text: str) -> Response:
+    """The national portal's route to a decision's file."""
     return _to_file(find(text).decision, motives=False)
 
 
@@ -133,10 +133,10 @@ def _page(entry: Entry, part: str) -> dict[str, Any]:
     held = entry.decision
     language = part.partition("/")[0]
     parts = [part] if "/" in part else [part, f"{part}/motives"]
-    texts = {name: text for name in parts if (text := holdings().text(held, name))}
-    spans = holdings().records.links.spans(held.ecli) if texts else []
+    texts = {name: text for name in parts if (text := collection().text(held, name))}
+    spans = collection().records.links.spans(held.ecli) if texts else []
     citing = citers(f"/{held.ecli}")
-    in_case = holdings().records.decisions.of_case(held.case) if held.case else []
+    in_case = collection().records.decisions.of_case(held.case) if held.case else []
     return {
         "cited": cited(entry.links),
         "citers": citing,
@@ -144,7 +144,7 @@ def _page(entry: Entry, part: str) -> dict[str, Any]:
         "others": [other.decision for other in in_case if other.decision.ecli != held.ecli],
         "links": entry.links,
         "decision": held,
-        "work": holdings().site.decision(held.ecli).value,
+        "work": collection().site.decision(held.ecli).value,
         "version": held.expression(language),
         "texts": {
             name: paragraphs(text, (span for span in spans if span.part == name))
@@ -161,6 +161,6 @@ def _content(entry: Entry, path: str, file: Manifestation) -> Response:
             f"/{ecli}/{path}",
             f"{name}.{_EXTENSIONS.get(file.format, file.format)}",
             *(file.media_type, file.encoding, file.sha256, entry.modified),
-            partial(holdings().records.files.get, ecli.key, path),
+            partial(collection().records.files.get, ecli.key, path),
         )
     )

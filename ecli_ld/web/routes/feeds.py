@@ -15,7 +15,7 @@ from ecli_ld.formats.robots import robots
 from ecli_ld.model.entry import Legislation
 from ecli_ld.rdf.legislation import label_of
 from ecli_ld.system import clock
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import conditional
 
 blueprint = Blueprint("feeds", __name__)
@@ -30,7 +30,7 @@ _NOTHING = "Nothing is listed here. A decision stands under the day of its last 
 
 @blueprint.get("/robots.txt")
 def robots_txt() -> Response:
-    held = holdings()
+    held = collection()
     days = {date.fromisoformat(f.day) for f in held.records.feed.files(held.settings.feed_kinds)}
     indexes = [(day, 1) for day in days]
     indexes += [(day + _ONE_DAY, 2) for day in days if day < clock.now().date()]
@@ -41,7 +41,7 @@ def robots_txt() -> Response:
 
 @blueprint.get(f"{_DAY}/sitemap_index_<any('1', '2'):which>.xml")
 def daily_index(year: int, month: int, day: int, which: str) -> Response:
-    held, is_repeat = holdings(), which == "2"
+    held, is_repeat = collection(), which == "2"
     files = held.records.feed.files(held.settings.feed_kinds, _listed(year, month, day, is_repeat))
     if not files:
         raise NotFound(_NOTHING)
@@ -52,7 +52,7 @@ def daily_index(year: int, month: int, day: int, which: str) -> Response:
 @blueprint.get(f"{_DAY}/sitemap_<int(max=999999):number>.xml", defaults={"is_repeat": False})
 @blueprint.get(f"{_DAY}/sitemap_eve_<int(max=999999):number>.xml", defaults={"is_repeat": True})
 def daily_sitemap(year: int, month: int, day: int, number: int, is_repeat: bool) -> Response:
-    held, listed = holdings(), _listed(year, month, day, is_repeat)
+    held, listed = collection(), _listed(year, month, day, is_repeat)
     entries = held.records.decisions.in_feed(listed, number, held.settings.feed_kinds)
     pieces = list(sitemaps.ecli_urlset(held.site, entries))
     if len(pieces) == 2:  # only the root, and an empty urlset is not valid
@@ -63,12 +63,12 @@ def daily_sitemap(year: int, month: int, day: int, number: int, is_repeat: bool)
 @blueprint.get("/eli/sitemap.xml", defaults={"number": None})
 @blueprint.get("/eli/sitemap<int(min=1, max=9999):number>.xml")
 def eli_sitemap(number: int | None) -> Response:
-    acts, base = holdings().records.acts, holdings().site.base
-    total = acts.count(versions=True)
+    laws, base = collection().records.laws, collection().site.base
+    total = laws.count(versions=True)
     if number is None and total > ELI_ENTRIES:
         parts = range(1, -(-total // ELI_ENTRIES) + 1)
         return _xml(sitemaps.index((f"{base}/eli/sitemap{n}.xml", "") for n in parts))
-    listed = acts.dated(((number or 1) - 1) * ELI_ENTRIES, ELI_ENTRIES)
+    listed = laws.dated(((number or 1) - 1) * ELI_ENTRIES, ELI_ENTRIES)
     if not listed:
         raise NotFound("There is no such sitemap.")
     return _xml(sitemaps.urlset((base + key, modified) for key, modified in listed))
@@ -76,10 +76,10 @@ def eli_sitemap(number: int | None) -> Response:
 
 @blueprint.get("/eli/eli-update-feed.atom")
 def eli_feed() -> Response:
-    base = holdings().site.base
+    base = collection().site.base
     items = [
-        atom.Item(base + h.act.key, label_of(Legislation(h.act.key, h.act)) or "", h.modified)
-        for h in holdings().records.acts.changed_since(clock.now() - _ELI_HISTORY)
+        atom.Item(base + h.law.key, label_of(Legislation(h.law.key, h.law)) or "", h.modified)
+        for h in collection().records.laws.changed_since(clock.now() - _ELI_HISTORY)
     ]
     return _atom("/eli/eli-update-feed.atom", "eli:eli-update-feed", "legislation", items)
 
@@ -87,8 +87,8 @@ def eli_feed() -> Response:
 @blueprint.get("/decisions.atom")
 def decisions_feed() -> Response:
     items = [
-        atom.Item(holdings().site.decision(e.decision.ecli).value, e.decision.title, e.modified)
-        for e in holdings().records.decisions.latest(_LATEST)
+        atom.Item(collection().site.decision(e.decision.ecli).value, e.decision.title, e.modified)
+        for e in collection().records.decisions.latest(_LATEST)
         if e.modified
     ]
     return _atom("/decisions.atom", "ecli:decisions", "decisions", items)
@@ -107,7 +107,7 @@ def _listed(year: int, month: int, day: int, is_repeat: bool) -> str:
 
 
 def _atom(path: str, name: str, subject: str, items: list[atom.Item]) -> Response:
-    base, title = holdings().site.base, holdings().settings.site_title
+    base, title = collection().site.base, collection().settings.site_title
     identity = f"urn:{(urlsplit(base).hostname or '').replace('.', '-').replace(':', '-')}:{name}"
     content = atom.feed(base + path, identity, f"{title}: {subject}", title, items)
     return _xml(content, "application/atom+xml")

@@ -1,4 +1,4 @@
-"""Acts and their provisions, under ELIs; and what we know of other publishers' acts."""
+"""Laws and their provisions, under ELIs; and what we know of other publishers' laws."""
 
 from dataclasses import replace
 from functools import partial
@@ -11,26 +11,26 @@ from pyoxigraph import Literal, Triple
 from werkzeug.exceptions import NotFound
 
 from ecli_ld.errors import quoted
-from ecli_ld.formats.record import act_record, as_json
+from ecli_ld.formats.record import as_json, legislation_record
 from ecli_ld.identifiers.eli import Eli, EliTemplate
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.identifiers.levels import cited_as, to_latin
-from ecli_ld.linking.versions import Edition, article_with, edition_meant, editions, wording
+from ecli_ld.linking.versions import Version, article_with, version_meant, versions, wording
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.entry import Legislation
 from ecli_ld.model.legislation import LegalFormat
 from ecli_ld.rdf.decisions import language_iri
 from ecli_ld.rdf.legislation import label_of, legislation_triples
 from ecli_ld.rdf.terms import ELI, MEDIA_TYPES, RDF, RDFS, about
-from ecli_ld.storage.records.legislation import HeldAct
+from ecli_ld.storage.records.legislation import HeldLaw
 from ecli_ld.storage.records.provisions import rows_down_to
-from ecli_ld.web.context import eli_template, holdings
+from ecli_ld.web.context import collection, eli_template
 from ecli_ld.web.http import downloads
 from ecli_ld.web.http.answers import Format, Resource, answer, page, redirect, to_canonical
 from ecli_ld.web.http.paths import asked
 from ecli_ld.web.http.refusals import Refusal
 from ecli_ld.web.pages.neighbours import cited_with
-from ecli_ld.web.pages.references import citers, labels, most_cited_acts, ranked
+from ecli_ld.web.pages.references import citers, labels, most_cited_laws, ranked
 
 blueprint = Blueprint("legislation", __name__)
 
@@ -39,21 +39,21 @@ _LISTED = 200
 
 @blueprint.get("/eli/<path:below>")
 def under_eli(below: str) -> Response:
-    acts, template = holdings().records.acts, eli_template()
+    laws, template = collection().records.laws, eli_template()
     path = f"/eli/{to_latin(below)}"
-    owner = acts.get(acts.owner_of(path.removesuffix("/content")) or "")
+    owner = laws.get(laws.owner_of(path.removesuffix("/content")) or "")
     if owner and (response := _format(owner, path)):
         return response
     for eli in template.readings(path):
-        if work := acts.get(template.expand(eli.work)):
+        if work := laws.get(template.expand(eli.work)):
             return _at(work, eli, template)
-    if (listing := _listing(path))["acts"]:
-        site = holdings().site
-        triples = [Triple(site.iri(path), RDFS.seeAlso, site.iri(a.key)) for a in listing["acts"]]
+    if (listing := _listing(path))["laws"]:
+        site = collection().site
+        triples = [Triple(site.iri(path), RDFS.seeAlso, site.iri(a.key)) for a in listing["laws"]]
         return answer(
             Resource(path, triples, "legislation.html", listing.copy, next=listing["after"])
         )
-    if known := acts.known(path):  # named by another act, and not held
+    if known := laws.known(path):  # named by another law, and not held
         return _answer(path, known, {})
     raise Refusal(
         404,
@@ -63,29 +63,29 @@ def under_eli(below: str) -> Response:
 
 
 @blueprint.get("/legislation")
-def all_acts() -> Response:
-    """Every act of ours, the most cited first."""
-    return page("legislation.html", **_listing("/eli"), top=ranked(most_cited_acts()[:20]))
+def all_legislation() -> Response:
+    """Every law of ours, the most cited first."""
+    return page("legislation.html", **_listing("/eli"), top=ranked(most_cited_laws()[:20]))
 
 
 def _listing(path: str) -> dict[str, Any]:
-    records = holdings().records
-    listed = records.acts.under(path, request.args.get("after", ""), _LISTED + 1)
+    records = collection().records
+    listed = records.laws.under(path, request.args.get("after", ""), _LISTED + 1)
     return {
         "path": path,
-        "acts": listed[:_LISTED],
+        "laws": listed[:_LISTED],
         "after": listed[_LISTED - 1].key if len(listed) > _LISTED else None,
-        "counts": records.tallies.of("target", (act.key for act in listed)),
+        "counts": records.tallies.of("target", (law.key for law in listed)),
     }
 
 
 @blueprint.get("/resource")
 def foreign() -> Response:
     """What we hold on an IRI that is not ours: its metadata, and the decisions that cite it."""
-    records, uri = holdings().records, request.args.get("uri", "")
-    if uri.startswith(f"{holdings().site.base}/"):
-        return redirect(uri.removeprefix(holdings().site.base), 303, query=False)
-    known = None if uri.startswith("/") else records.acts.known(records.acts.owner_of(uri) or uri)
+    records, uri = collection().records, request.args.get("uri", "")
+    if uri.startswith(f"{collection().site.base}/"):
+        return redirect(uri.removeprefix(collection().site.base), 303, query=False)
+    known = None if uri.startswith("/") else records.laws.known(records.laws.owner_of(uri) or uri)
     if known is None and (uri.startswith("/") or not records.tallies.by_year("target", uri)):
         raise Refusal(
             404,
@@ -95,81 +95,81 @@ def foreign() -> Response:
     return _answer("/resource", known or Legislation(uri), {}, query=urlencode({"uri": uri}))
 
 
-def _format(held: HeldAct, path: str) -> Response | None:
+def _format(held: HeldLaw, path: str) -> Response | None:
     key = path.removesuffix("/content")
-    part = next(part for part in held.act.parts() if part.key == key)
+    part = next(part for part in held.law.parts() if part.key == key)
     if not isinstance(part, LegalFormat):
         return None
     media_type = (part.value("format") or "").removeprefix(MEDIA_TYPES)
     is_content = key != path and asked().suffix is None
     if part.sha256 and (is_content or downloads.wants_the_file(media_type)):
         name = key.removeprefix("/eli/").replace("/akn", "/xml").rpartition("/")
-        content = partial(holdings().records.files.get, held.act.key, key)
+        content = partial(collection().records.files.get, held.law.key, key)
         file = downloads.Download(
             *(key, f"{name[0].replace('/', '-')}.{name[2]}", media_type, part.encoding),
             *(part.sha256, held.modified, content),
         )
         return to_canonical(path) or downloads.send(file)
-    known = holdings().records.acts.known(held.act.key)
+    known = collection().records.laws.known(held.law.key)
     return _answer(key, known, {}) if known and key == path else None
 
 
-def _at(work: HeldAct, eli: Eli, template: EliTemplate) -> Response:
-    """An act or a provision, in the version and language that the ELI names, if it names one."""
-    acts = holdings().records.acts
-    held = editions(acts, work)
-    edition = None
+def _at(work: HeldLaw, eli: Eli, template: EliTemplate) -> Response:
+    """A law or a provision, in the version and language that the ELI names, if it names one."""
+    laws = collection().records.laws
+    held = versions(laws, work)
+    version = None
     if eli.point_in_time or eli.version:
-        edition = edition_meant(held, work.act, eli)
-        if edition is None:
+        version = version_meant(held, work.law, eli)
+        if version is None:
             days = ", ".join(str(e.day or "the original") for e in held) or "none"
-            raise NotFound(f"No such version of {work.act.name()} is held. Those held: {days}.")
+            raise NotFound(f"No such version of {work.law.name()} is held. Those held: {days}.")
         meant = replace(
-            eli, point_in_time=edition.day, version="consolidated" if edition.day else "original"
+            eli, point_in_time=version.day, version="consolidated" if version.day else "original"
         )
         if meant != eli:
             return redirect(template.expand(meant), 302)
-    text = wording(acts, [edition] if edition else held, eli.language)
-    record = edition.act if edition else work.act
+    text = wording(laws, [version] if version else held, eli.language)
+    record = version.law if version else work.law
     if eli.language and not text and all(e.language != eli.language for e in record.expressions):
-        raise NotFound(f"{work.act.name()} is not held in {LANGUAGES[eli.language].name_en}.")
+        raise NotFound(f"{work.law.name()} is not held in {LANGUAGES[eli.language].name_en}.")
 
     plain = template.expand(eli.work.at(eli.levels))
-    known = acts.known(plain if eli.levels else record.key)
-    context: dict[str, Any] = {"work": work.act, "editions": held, "text": text, "eli": eli}
+    known = laws.known(plain if eli.levels else record.key)
+    context: dict[str, Any] = {"work": work.law, "versions": held, "text": text, "eli": eli}
     context["url_at"] = lambda **changes: template.expand(replace(eli, **changes))
     if eli.levels:
-        context["article"] = article_with(acts, text, eli.levels) if text else None
+        context["article"] = article_with(laws, text, eli.levels) if text else None
         # Without the text we cannot say that a provision does not exist.
-        if text and not context["article"] and (edition or known is None):
+        if text and not context["article"] and (version or known is None):
             raise Refusal(
                 404,
-                f"The text of {work.act.name()} held here has no {cited_as(eli.levels)}.",
-                f"В публикувания тук текст на „{work.act.name()}“ няма {cited_as(eli.levels)}.",
+                f"The text of {work.law.name()} held here has no {cited_as(eli.levels)}.",
+                f"В публикувания тук текст на „{work.law.name()}“ няма {cited_as(eli.levels)}.",
             )
         parent = rows_down_to(template, eli.work.at(eli.levels))[-1].parent
-        known = known or Legislation(plain, None, work.act, eli.levels, parent)
+        known = known or Legislation(plain, None, work.law, eli.levels, parent)
     assert known
     path = template.expand(eli)
-    return _answer(path, known, context, _view_triples(eli, known, edition, template), cited=plain)
+    return _answer(path, known, context, _view_triples(eli, known, version, template), cited=plain)
 
 
 def _view_triples(
-    eli: Eli, known: Legislation, edition: Edition | None, template: EliTemplate
+    eli: Eli, known: Legislation, version: Version | None, template: EliTemplate
 ) -> list[Triple]:
     """Of a version or language of a provision, which is described only when it is asked for."""
-    site, triples = holdings().site, list[Triple]()
+    site, triples = collection().site, list[Triple]()
     node = site.iri(template.expand(replace(eli, language=None)))
-    if edition and node != site.iri(known.key):
+    if version and node != site.iri(known.key):
         triples += about(
             node,
             (RDF.type, ELI.LegalResource),
-            (ELI.type_document, map(site.resolve, edition.act.values("type_document"))),
+            (ELI.type_document, map(site.resolve, version.law.values("type_document"))),
             (ELI.is_member_of, site.iri(known.key)),
             (ELI.version, site.concept("version", eli.version or "")),
         )
     path = template.expand(eli)
-    if eli.language and not (known.act and any(p.key == path for p in known.act.parts())):
+    if eli.language and not (known.law and any(p.key == path for p in known.law.parts())):
         triples += about(
             site.iri(path),
             (RDF.type, ELI.LegalExpression),
@@ -189,7 +189,7 @@ def _answer(
     cited: str | None = None,
     query: str = "",
 ) -> Response:
-    site, records = holdings().site, holdings().records
+    site, records = collection().site, collection().records
     cited = cited or known.key
     citing = citers(cited)
     triples = [*legislation_triples(site, known), *(more or [])]
@@ -198,7 +198,7 @@ def _answer(
         triples += about(site.iri(cited), (ELI.cited_by_case_law, map(site.decision, direct)))
 
     def shown_on_page() -> dict[str, Any]:
-        said = [*(known.act.statements if known.act else ()), *known.incoming]
+        said = [*(known.law.statements if known.law else ()), *known.incoming]
         related = [s.value for s in said if s.term in FIELDS and FIELDS[s.term].kind == "relation"]
         related += filter(None, (known.parent, *(() if known.key[0] == "/" else known.parts)))
         shown = {
@@ -224,7 +224,7 @@ def _answer(
         if (text := context.get("text")) and not known.levels:
             by_level = {row.levels: counts.get(row.key, 0) for row in parts}
             lines = (
-                h for h in records.acts.contents(text.edition.act.key, text.language) if h.level
+                h for h in records.laws.contents(text.version.law.key, text.language) if h.level
             )
             shown["contents"] = [
                 (
@@ -238,10 +238,10 @@ def _answer(
             ]
         return shown | context
 
-    record = partial(act_record, site, known.act) if known.act else None
+    record = partial(legislation_record, site, known.law) if known.law else None
     formats = (
         {"json": Format("JSON", "application/json", lambda: as_json(record()))} if record else {}
     )
     following = str(citing.entries[-1].decision.ecli) if citing.more else None
-    template = "provision.html" if known.levels else "act.html"
+    template = "provision.html" if known.levels else "legal_resource.html"
     return answer(Resource(path, triples, template, shown_on_page, None, formats, query, following))

@@ -8,7 +8,7 @@ from ecli_ld.formats.record import as_json
 from ecli_ld.model.search import ORDERS
 from ecli_ld.search.clauses import LONGEST
 from ecli_ld.search.request import DEEPEST
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import conditional
 from ecli_ld.web.routes.openapi_schemas import SCHEMAS, Schema, list_of, of, ref
 from ecli_ld.web.routes.search import LARGEST_PAGE, PAGE_SIZE
@@ -32,7 +32,7 @@ _SPARQL_ERRORS = {
 
 @blueprint.get("/openapi.json")
 def description() -> Response:
-    held = holdings()
+    held = collection()
     document = {
         "openapi": "3.1.0",
         "info": {"title": held.settings.site_title, "version": _version(), "description": _ABOUT},
@@ -40,7 +40,7 @@ def description() -> Response:
         "paths": {
             "/search": {"get": _search()},
             "/{ecli}/metadata.json": {"get": _decision()},
-            "/eli/{path}/metadata.json": {"get": _act()},
+            "/eli/{path}/metadata.json": {"get": _law()},
             "/sparql": _sparql(),
             "/health": {"get": _operation("health", "Whether the site is well", _json("Health"))},
         },
@@ -90,7 +90,7 @@ def _decision() -> Schema:
     return _operation("getDecision", "A decision's record", _json("Decision"), [ecli], errors)
 
 
-def _act() -> Schema:
+def _law() -> Schema:
     about = "The act's ELI after /eli/. Its slashes may be sent as they are, or as %2F."
     path = _parameter("path", about, _TEXT, "path", example="bg/kodeks/2007/gpk")
     errors = {404: "There is no such act, or the ELI is a provision's."}

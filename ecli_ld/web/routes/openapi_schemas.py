@@ -77,10 +77,10 @@ _DECISION = {
     "text": of("string?", "The plain text, if there is one and it is public."),
 }
 
-# An act is keyed by the terms of the ELI ontology, each with one value or several.
+# A law is keyed by the terms of the ELI ontology, each with one value or several.
 _TERMS = {"additionalProperties": {"oneOf": [_TEXT, list_of(_TEXT)]}}
 _EXPRESSION = _object({"formats": list_of(of("object") | _TERMS)}) | _TERMS
-_ACT = {"id_document": of("string", "Its ELI."), "expressions": list_of(_EXPRESSION)}
+_LAW = {"id_document": of("string", "Its ELI."), "expressions": list_of(_EXPRESSION)}
 
 _SNIPPET = {
     "text": of("string", "Plain text, never markup."),
@@ -139,7 +139,7 @@ _SPARQL = {
 
 SCHEMAS = {
     "Decision": _object(_DECISION, "Keyed by the columns of a table of decisions."),
-    "Act": _object(_ACT, "Keyed by the terms of the ELI ontology.") | _TERMS,
+    "Act": _object(_LAW, "Keyed by the terms of the ELI ontology.") | _TERMS,
     "SearchResults": _object(_RESULTS),
     "Hit": _object(_SUMMARY | {"snippet": _object(_SNIPPET) | {"type": ["object", "null"]}}),
     "Choice": _object(_CHOICE, "A value of a filter."),

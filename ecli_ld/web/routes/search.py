@@ -9,9 +9,9 @@ from werkzeug.exceptions import BadRequest, NotAcceptable
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.formats.record import as_json
 from ecli_ld.model.search import FACETS
-from ecli_ld.search.request import DEEPEST, Wish, read_wish
+from ecli_ld.search.request import DEEPEST, SearchRequest, read_request
 from ecli_ld.search.results import choices, results_record, results_table, search
-from ecli_ld.web.context import holdings, href
+from ecli_ld.web.context import collection, href
 from ecli_ld.web.http.answers import HTML, PAGE_VARIES, conditional, page
 from ecli_ld.web.http.negotiation import choose
 from ecli_ld.web.http.paths import asked
@@ -29,8 +29,10 @@ def results() -> Response:
     try:
         number, size = _whole("page", 1, DEEPEST), _whole("size", PAGE_SIZE, LARGEST_PAGE)
         filters = {facet: request.args.getlist(facet) for facet in FACETS}
-        wish = read_wish(holdings(), request.args.get("q", ""), filters, request.args.get("sort"))
-        response = _table(wish) if form == "csv" else _listing(wish, form, number, size)
+        wanted = read_request(
+            collection(), request.args.get("q", ""), filters, request.args.get("sort")
+        )
+        response = _table(wanted) if form == "csv" else _listing(wanted, form, number, size)
     except InputError as error:
         if form == "html" and HTML in request.headers.get("Accept", ""):
             return page("search.html", 400, error=error, link=_link)
@@ -45,40 +47,40 @@ def results() -> Response:
     return conditional(response, None)
 
 
-def _listing(wish: Wish, form: str, number: int, size: int) -> Response:
+def _listing(wanted: SearchRequest, form: str, number: int, size: int) -> Response:
     offset = (number - 1) * size
-    found = search(holdings(), wish, offset, max(1, min(size, DEEPEST - offset)))
+    found = search(collection(), wanted, offset, max(1, min(size, DEEPEST - offset)))
     pages = -(-min(found.total, DEEPEST) // size)
     following = _address(page=number + 1, format=form) if number < pages else None
     if form == "json":
         paging = {"page": number, "size": size, "next": following}
-        record = paging | results_record(holdings(), wish, found)
+        record = paging | results_record(collection(), wanted, found)
         response = Response(as_json(record), content_type="application/json; charset=utf-8")
     else:
         response = page(
             "search.html",
-            wish=wish,
+            wanted=wanted,
             results=found,
-            facets=choices(holdings(), wish),
+            facets=choices(collection(), wanted),
             number=number,
             pages=pages,
             offset=offset,
             deepest=DEEPEST,
             link=_link,
-            toggled=partial(_toggled, wish),
+            toggled=partial(_toggled, wanted),
         )
     if following:
         response.headers["Link"] = f'<{following}>; rel="next"'
     return response
 
 
-def _table(wish: Wish) -> Response:
-    found = search(holdings(), wish, 0, DEEPEST, snippets=False)
+def _table(wanted: SearchRequest) -> Response:
+    found = search(collection(), wanted, 0, DEEPEST, snippets=False)
     headers = {
         "Content-Disposition": 'attachment; filename="decisions.csv"',
         "X-Total-Count": str(found.total),  # more than the rows, if the table had to be cut
     }
-    return Response(b"".join(results_table(holdings(), found)), 200, headers, "text/csv")
+    return Response(b"".join(results_table(collection(), found)), 200, headers, "text/csv")
 
 
 def _format() -> str:
@@ -111,10 +113,10 @@ def _link(**changes: object) -> str:
 
 def _address(**changes: object) -> str:
     query = href("/search", **_given(changes)).partition("?")[2]
-    return f"{holdings().site.base}/search?{query}"
+    return f"{collection().site.base}/search?{query}"
 
 
-def _toggled(wish: Wish, facet: str, value: str) -> str:
-    chosen = wish.criteria.filters.get(facet, ())
+def _toggled(wanted: SearchRequest, facet: str, value: str) -> str:
+    chosen = wanted.criteria.filters.get(facet, ())
     values = [v for v in chosen if v != value] if value in chosen else [*chosen, value]
     return _link(**{facet: ",".join(values)})

@@ -13,7 +13,7 @@ from werkzeug.exceptions import BadRequest, NotAcceptable, UnsupportedMediaType
 from ecli_ld.rdf.syntaxes import SYNTAXES
 from ecli_ld.rdf.terms import RDF, SD, about
 from ecli_ld.storage.graph.queries import Answer, Form, Query, QueryError
-from ecli_ld.web.context import holdings
+from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import HTML, POLICY, Resource, answer, page
 from ecli_ld.web.http.errors import plain_error
 from ecli_ld.web.http.negotiation import choose
@@ -70,9 +70,9 @@ def endpoint() -> Response:
 
     accept = request.headers.get("Accept", "")
     in_browser = choose(accept, [JSON, HTML]) == HTML and "sparql-results" not in accept
-    wish = _BY_PARAMETER.get(parameters.get("format", "").lower())
-    if wish and (in_browser or accept in ("", "*/*")):
-        accept, in_browser = f"{wish}, */*;q=0.1", False
+    wanted = _BY_PARAMETER.get(parameters.get("format", "").lower())
+    if wanted and (in_browser or accept in ("", "*/*")):
+        accept, in_browser = f"{wanted}, */*;q=0.1", False
     query = Query(
         texts[0],
         _formats("*/*" if in_browser else accept),
@@ -123,12 +123,13 @@ def _run(query: Query) -> Answer:
 
     with slots.take(_PATIENCE, abandoned) as taken:
         if not taken:
+            most = collection().settings.query_concurrency
             raise QueryError(
                 "busy",
-                f"The endpoint is busy: it runs {holdings().settings.query_concurrency} queries at "
-                "a time (the query_concurrency setting). Try again shortly.",
+                f"The endpoint is busy: it runs {most} queries at a time "
+                "(the query_concurrency setting). Try again shortly.",
             )
-        return holdings().queries.run(query, abandoned)
+        return collection().queries.run(query, abandoned)
 
 
 def _parameters() -> MultiDict[str, str]:
@@ -161,7 +162,7 @@ def _formats(accept: str) -> dict[Form, str]:
 
 
 def _description() -> list[Triple]:
-    endpoint = holdings().site.iri("/sparql")
+    endpoint = collection().site.iri("/sparql")
     results = [f"SPARQL_Results_{name}" for name in ("JSON", "XML", "CSV", "TSV")]
     results += ["Turtle", "JSON-LD", "RDF_XML", "N-Triples"]
     return list(

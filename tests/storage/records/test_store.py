@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.settings import load_settings
 from ecli_ld.storage.graph import embedded
 from ecli_ld.storage.records import database
@@ -65,7 +65,7 @@ def test_records_are_free_of_the_base_url(office):
 def test_an_index_that_is_behind_catches_up(office, monkeypatch):
     office.add(act())
     with monkeypatch.context() as crashed:
-        crashed.setattr(Holdings, "update_indexes", lambda _: None)
+        crashed.setattr(Collection, "update_indexes", lambda _: None)
         office.add(act(act_number="1"))
     assert office.select(COUNT) == [("2",)]
 
@@ -110,7 +110,7 @@ def test_links_that_partly_stay(office, day):
     office.add(act(text="чл. 45 ЗЗД и чл. 78 ГПК, ECLI:NL:HR:2014:1"))
     text = "чл. 45 ЗЗД и чл. 49 ЗЗД, ECLI:NL:HR:2014:2"
     office.add(act(ecli=ECLI, date=day, text=text), flags=["--correct"])
-    with Holdings(office.data, load_settings(office.data, {})) as held:
+    with Collection(office.data, load_settings(office.data, {})) as held:
         rows = held.records.database.rows
         law = "/eli/bg/zakon/1950/zzd"
         expected = [(law + part, day) for part in ("", "/art_45", "/art_49")]

@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 from lxml import html
 
-from ecli_ld.collection.data_folder import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.settings import Settings
 from ecli_ld.web.app import create_app
 from ecli_ld.web.pages import editor, neighbours
@@ -22,8 +22,8 @@ def read(server, path, language="en", **parameters):
 
 
 def read_in_process(office, path):
-    with Holdings(office.data, Settings(language="en")) as holdings:
-        return html.fromstring(create_app(holdings, office.folder).test_client().get(path).data)
+    with Collection(office.data, Settings(language="en")) as collection:
+        return html.fromstring(create_app(collection, office.folder).test_client().get(path).data)
 
 
 def words(element):
@@ -43,7 +43,7 @@ def test_the_home_page_counts_truly(demo):
 
 
 def test_an_empty_site_says_so(office):
-    Holdings(office.data, Settings(), create=True).close()
+    Collection(office.data, Settings(), create=True).close()
     assert "No decision is published here yet" in words(read_in_process(office, "/"))
     assert "District Court – Varna" in words(read_in_process(office, "/court"))
 
@@ -179,8 +179,8 @@ def test_what_pages_remember_follows_the_store_and_the_language(office):
     law |= {"date_document": "2010-01-05", "language_expression": "bg"}
     office.add(law)
     office.add(act(references="/eli/bg/zakon/2010/zli/art_5", text="По чл. 45 ЗЗД."))
-    with Holdings(office.data, Settings()) as holdings:
-        client = create_app(holdings, office.folder).test_client()
+    with Collection(office.data, Settings()) as collection:
+        client = create_app(collection, office.folder).test_client()
 
         def said(language, place):
             page = html.fromstring(client.get(f"/{ECLI}?lang={language}").data)

@@ -189,15 +189,15 @@ def test_elis_sitemap_and_the_atom_feeds(office, server, at, sitemap_schemas):
 
 
 def test_elis_sitemap_is_split(office, monkeypatch, sitemap_schemas):
-    from ecli_ld.collection.data_folder import Holdings
+    from ecli_ld.collection.data_folder import Collection
     from ecli_ld.settings import Settings
     from ecli_ld.web.app import create_app
     from ecli_ld.web.routes import feeds
 
     office.add(act())
     monkeypatch.setattr(feeds, "ELI_ENTRIES", 200)
-    with Holdings(office.data, Settings()) as holdings:
-        client = create_app(holdings, office.folder).test_client()
+    with Collection(office.data, Settings()) as collection:
+        client = create_app(collection, office.folder).test_client()
         index = etree.fromstring(client.get("/eli/sitemap.xml").data)
         sitemap_schemas["sitemapindex"].assertValid(index)
         sizes = [len(etree.fromstring(client.get(e.text).data)) for e in index.iter("{*}loc")]
