@@ -19,7 +19,7 @@ from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import DCTERMS
 from ecli_ld.rdf.validation import validate
-from ecli_ld.storage.records.links import Linked
+from ecli_ld.storage.records.links import Linked, Stored
 from ecli_ld.storage.records.store import Records
 
 _COLUMN_OF = {DCTERMS.date.value: "date", DCTERMS.issued.value: "issued"}
@@ -49,7 +49,8 @@ class Writer:
         """Store `entry` in place of `old`, and link those that cite it. Gives the warnings."""
         decision = entry.decision
         linked = self._link(decision, mentions) if entry.is_live else Linked()
-        warnings = self._put(entry, old, linked, packed)
+        indexed = self._records.links.indexed(decision.ecli) if old else ([], [])
+        warnings = self._put(entry, old, Stored([], *indexed), linked, packed)
         self._records.log.add(str(decision.ecli), action, reason)
         if old is None or _identity(old) != _identity(entry):
             names = names_of(decision) | (names_of(old.decision) if old else set())
@@ -67,19 +68,24 @@ class Writer:
         linked = self._link(entry.decision, stored.mentions if mentions is None else mentions)
         if (linked.links, linked.stored()) == (entry.links, stored):
             return False
-        self._put(entry, entry, linked, {})
+        self._put(entry, entry, stored, linked, {})
         self._records.log.add(str(entry.decision.ecli), "linked", reason)
         return True
 
     def _put(
-        self, entry: Entry, old: Entry | None, linked: Linked, packed: Mapping[str, bytes]
+        self,
+        entry: Entry,
+        old: Entry | None,
+        was: Stored,
+        linked: Linked,
+        packed: Mapping[str, bytes],
     ) -> list[str]:
         entry = replace(entry, links=linked.links)
         # Taking a decision down is never held up: what is left of it is published nowhere.
         warnings = self._checked(entry) if entry.is_live else []
         identity = self._records.decisions.put(entry, old, packed)
         was_dated = old.decision.date if old else None
-        self._records.links.replace(identity, entry.decision, was_dated, linked)
+        self._records.links.replace(identity, entry.decision, was_dated, was, linked)
         return warnings
 
     def _checked(self, entry: Entry) -> list[str]:

@@ -39,7 +39,8 @@ class Citation:
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
         """An ingest's workers send millions, and a frozen dataclass is slow to pickle itself."""
-        return type(self), _VALUES(self)
+        return type(self), field_values(self)
 
 
-_VALUES = attrgetter(*Citation.__dataclass_fields__)
+FIELD_NAMES = tuple(Citation.__dataclass_fields__)
+field_values = attrgetter(*FIELD_NAMES)

@@ -2,12 +2,11 @@
 
 import json
 from datetime import date
-from operator import attrgetter
 from typing import Any
 
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.identifiers.ecli import Ecli
-from ecli_ld.model.citation import Citation
+from ecli_ld.model.citation import FIELD_NAMES, Citation, field_values
 from ecli_ld.model.decision import Decision, Expression, Identity, Manifestation
 from ecli_ld.model.entry import Links, Mention, Span
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
@@ -18,9 +17,6 @@ from ecli_ld.model.legislation import (
     Provision,
     Statement,
 )
-
-_CITATION = tuple(Citation.__dataclass_fields__)
-_CITATION_VALUES = attrgetter(*_CITATION)
 
 
 def dumps(record: object) -> str:
@@ -87,7 +83,7 @@ def load_links(text: str) -> Links:
 
 def dump_linked(mentions: list[Mention], reached: list[str], awaited: list[str]) -> bytes:
     def set_fields(citation: Citation) -> dict[str, object]:
-        values = zip(_CITATION, _CITATION_VALUES(citation), strict=True)
+        values = zip(FIELD_NAMES, field_values(citation), strict=True)
         return {name: value for name, value in values if value is not None and value is not False}
 
     rows = [(part, set_fields(citation), target) for part, citation, target in mentions]

@@ -15,13 +15,14 @@ from ecli_ld.storage.records.codec import (
     load_links,
     load_spans,
 )
-from ecli_ld.storage.records.database import Database
+from ecli_ld.storage.records.database import Database, Row
 from ecli_ld.storage.records.decisions import COLUMNS, entry_of
 from ecli_ld.storage.records.files import Files, pack
 from ecli_ld.storage.records.provisions import ProvisionRow, Provisions
 from ecli_ld.storage.records.tallies import Tallies
 
 _FILE = "citations"
+_END = ("9999", 0)  # a date and an id after those of every link
 
 
 class Stored(NamedTuple):
@@ -67,10 +68,10 @@ class LinkIndex:
         return load_spans(content) if content else []
 
     def replace(
-        self, identity: int, decision: Decision, was_dated: date | None, new: Linked
+        self, identity: int, decision: Decision, was_dated: date | None, old: Stored, new: Linked
     ) -> None:
         """Call it with the decision's own change, whose id and former date it is given."""
-        reached, awaited = map(set, self.indexed(decision.ecli) if was_dated else ((), ()))
+        reached, awaited = set(old.reached), set(old.awaited)
         # The rows of a decision that keeps its date and its target stay as they are.
         staying = reached & new.reached.keys() if was_dated == decision.date else set()
         if was_dated:
@@ -107,25 +108,23 @@ class LinkIndex:
 
     def citing(self, target: str, before: Decision | None, limit: int) -> list[Entry]:
         """A page of those that cite a target or a part of it, newest first."""
-        start = ("9999", 0)
+        start = _END
         if before:
             identity = self._db.value("SELECT id FROM decisions WHERE key = ?", before.ecli.key)
             start = (before.date.isoformat(), identity)
-        rows = self._db.rows(
-            f"SELECT {COLUMNS} FROM links JOIN decisions ON id = decision "
-            "WHERE target = ? AND (links.date, decision) < (?, ?) "
-            "ORDER BY links.date DESC, decision DESC LIMIT ?",
-            *(target, *start, limit),
-        )
-        return list(map(entry_of, rows))
+        return list(map(entry_of, self._citers(COLUMNS, target, start, limit)))
 
     def of_latest_citers(self, target: str, limit: int) -> list[Links]:
-        rows = self._db.rows(
-            "SELECT decisions.links FROM links JOIN decisions ON id = decision WHERE target = ? "
-            "ORDER BY links.date DESC, decision DESC LIMIT ?",
-            *(target, limit),
-        )
+        rows = self._citers("decisions.links", target, _END, limit)
         return [load_links(links) for (links,) in rows]
 
     def any(self) -> bool:
         return bool(self._db.rows("SELECT 1 FROM links LIMIT 1"))
+
+    def _citers(self, columns: str, target: str, before: tuple[str, int], limit: int) -> list[Row]:
+        return self._db.rows(
+            f"SELECT {columns} FROM links JOIN decisions ON id = decision "
+            "WHERE target = ? AND (links.date, decision) < (?, ?) "
+            "ORDER BY links.date DESC, decision DESC LIMIT ?",
+            *(target, *before, limit),
+        )

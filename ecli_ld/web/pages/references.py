@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from flask import request
+from flask import g, request
 from werkzeug.exceptions import BadRequest
 
 from ecli_ld.errors import InputError
@@ -89,10 +89,12 @@ def labels(keys: Iterable[str]) -> dict[str, str]:
 
 
 def decisions_among(keys: Iterable[str]) -> dict[str, Decision]:
-    """The targets that are decisions held here."""
+    """The targets that are decisions held here. Each is looked up once in a request."""
+    seen: dict[str, Entry | None] = g.setdefault("cited_decisions", {})
     wanted = {key[1:].upper(): key for key in keys if key.startswith("/ECLI:")}
-    held = collection().records.decisions.several(wanted)
-    return {wanted[key]: entry.decision for key, entry in held.items()}
+    if new := wanted.keys() - seen.keys():
+        seen |= dict.fromkeys(new) | collection().records.decisions.several(new)
+    return {key: entry.decision for ecli, key in wanted.items() if (entry := seen[ecli])}
 
 
 def cited(links: Links) -> dict[str, list[Cited]]:
