@@ -6,15 +6,13 @@ from dataclasses import dataclass, replace
 from ecli_ld.bulgaria.laws import Register
 from ecli_ld.collection.publishing import mentions_in
 from ecli_ld.errors import InputError, Problem, quoted
-from ecli_ld.ingest.personal_numbers import masked, personal_numbers, whereabouts
+from ecli_ld.ingest.screening import Screen, plain
 from ecli_ld.model.decision import TEXT, Expression, Manifestation
 from ecli_ld.model.entry import Mention
 from ecli_ld.model.submission import Source, Submission
 from ecli_ld.readers.documents.reading import Document, read_document
 from ecli_ld.readers.files.limits import read_limited
 from ecli_ld.storage.records.files import pack
-
-_WORDS = ("title", "abstract", "description", "subject", "judges", "references")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,8 +37,7 @@ class Prepared:
 @dataclass(frozen=True, slots=True)
 class Preparer:
     register: Register
-    personal_numbers: str  # refuse, mask or allow
-    base: str
+    screen: Screen
 
     def __call__(self, submission: Submission) -> Prepared | Problem:
         try:
@@ -62,7 +59,7 @@ class Preparer:
             digest = (
                 digest if motives else hashlib.sha256(document.text.encode() or document.original)
             )
-            text, is_clean = self._screened(document, column, warnings)
+            text, is_clean = self.screen.screened_document(document, column, warnings)
             if is_clean and document.original != text.encode():
                 form = (document.format, document.media_type, document.encoding)
                 contents[manifestation(document.original, *form, motives)] = document.original
@@ -77,52 +74,13 @@ class Preparer:
             part = version.path_of(file).removesuffix(f"/{TEXT}")
             mentions += mentions_in(part, text, submission.date, self.register)
         return Prepared(
-            replace(self._with_words_screened(submission, warnings), text=None),
+            replace(self.screen.screened_words(submission, warnings), text=None),
             tuple(contents),
             {version.path_of(file): pack(content) for file, content in contents.items()},
             tuple(mentions),
             _marks(submission, digest.hexdigest() if digest else None),
             tuple(warnings),
         )
-
-    def _screened(self, document: Document, column: str, warnings: list[str]) -> tuple[str, bool]:
-        """The text to publish, and whether the original may be published too."""
-        if self.personal_numbers == "allow":
-            return document.text, True
-        places = [whereabouts(document.text, start) for start, _ in personal_numbers(document.text)]
-        if not places and document.encoding and document.media_type != "text/plain":
-            # Markup is full of numbers that mean nothing, so there a label is needed.
-            source = document.original.decode(document.encoding, "ignore")
-            hidden = personal_numbers(source, labelled_only=True)
-            places = [f"{whereabouts(source, start)}, in the markup" for start, _ in hidden]
-        if not places:
-            return document.text, True
-        if self.personal_numbers == "refuse":
-            more = f" and {len(places) - 3} more" if len(places) > 3 else ""
-            raise InputError(
-                f"an unmasked personal number (ЕГН) is at {'; '.join(places[:3])}{more}; mask it, "
-                "or ingest with --personal-numbers mask (or allow, if it is not one)",
-                column,
-            )
-        left_out = ", and the original file is not kept" if column.endswith("file") else ""
-        warnings.append(f"a personal number (ЕГН) in {column} is masked{left_out}")
-        return masked(document.text), False
-
-    def _with_words_screened(self, submission: Submission, warnings: list[str]) -> Submission:
-        def screened(column: str, value: str) -> str:
-            if column == "references" and value.startswith(("http://", "https://")):
-                # A record holds nothing of the base URL.
-                return value.removeprefix(self.base) if value.startswith(f"{self.base}/") else value
-            return self._screened(_read(value, column), column, warnings)[0]
-
-        changes: dict[str, object] = {}
-        for column in _WORDS:
-            if value := getattr(submission, column):
-                is_one = isinstance(value, str)
-                changes[column] = (
-                    screened(column, value) if is_one else tuple(screened(column, v) for v in value)
-                )
-        return replace(submission, **changes)  # type: ignore[arg-type]
 
 
 def manifestation(
@@ -134,7 +92,7 @@ def manifestation(
 
 def _read(source: Source | str, column: str) -> Document:
     if isinstance(source, str):
-        return Document(source.encode(), TEXT, "text/plain", "utf-8", source)
+        return plain(source)
     try:
         return read_document(read_limited(source.path), source.name)
     except InputError as error:

@@ -19,6 +19,7 @@ from ecli_ld.ingest.imports import Imports
 from ecli_ld.ingest.legislation import LegislationAdmission
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared, Preparer
+from ecli_ld.ingest.screening import Screen
 from ecli_ld.ingest.workers import in_parallel
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.model.decision import Decision
@@ -101,7 +102,7 @@ def _store(
         yield from legislation.finish()
         yield from imports.finish()
 
-        preparer = Preparer(scheme.register, options.personal_numbers, collection.site.base)
+        preparer = Preparer(scheme.register, Screen(options.personal_numbers, collection.site.base))
         admission = Admission(records, writer, options, spool)
         prepared = in_parallel(preparer, spool) if texts >= _WORTH_WORKERS else map(preparer, spool)
         done = 0

@@ -2,6 +2,7 @@ from ecli_ld.bulgaria.laws import load_register
 from ecli_ld.ingest import workers
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Preparer
+from ecli_ld.ingest.screening import Screen
 from ecli_ld.model.submission import Submission
 from ecli_ld.readers.inputs import read_inputs
 from tests.kit import BASE, act, write_table
@@ -23,7 +24,8 @@ def test_large_files_are_not_read_far_ahead_even_after_small_rows(office, monkey
             yield item
 
     numbers, most_waiting = [], 0
-    for prepared in workers.in_parallel(Preparer(load_register(), "refuse", BASE), submissions()):
+    preparer = Preparer(load_register(), Screen("refuse", BASE))
+    for prepared in workers.in_parallel(preparer, submissions()):
         numbers.append(prepared.submission.case.number)
         most_waiting = max(most_waiting, len(taken) - max(300, len(numbers)))
     assert numbers == list(range(1, 601))
