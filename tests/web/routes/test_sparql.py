@@ -143,7 +143,7 @@ def test_those_words_are_fine_as_data(site):
 
 def test_the_kernel_refuses_a_query_process_any_socket(listener):
     script = f"""
-from ecli_ld.storage.sparql.confinement import forbid_sockets
+from ecli_ld.storage.graph.sandbox.confinement import forbid_sockets
 import pyoxigraph, sys
 if not forbid_sockets(): sys.exit(77)
 pyoxigraph.Store().query("ASK {{ SERVICE <{listener}> {{ ?s ?p ?o }} }}")
