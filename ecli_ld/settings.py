@@ -10,9 +10,9 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from ecli_ld.bulgaria.kinds import act_kinds, find_act_kind
-from ecli_ld.decoding import decode
 from ecli_ld.errors import InputError, SettingsError, quoted, suggestion
 from ecli_ld.identifiers.eli import EliTemplate
+from ecli_ld.text.decoding import decode
 
 DEFAULT_BASE_URL = "http://127.0.0.1:8000"
 CONFIG_FILE = "config.toml"
@@ -70,7 +70,7 @@ def _yes_or_no(value: str) -> bool:
 
 def _act_kinds(value: str) -> tuple[str, ...]:
     if value.lower() == "all":
-        return ("", *act_kinds())  # "" is an act whose kind is not given
+        return ("", *act_kinds())  # "" is a decision whose kind is not given
     return tuple(find_act_kind(name).key for name in value.split(","))
 
 

@@ -35,11 +35,12 @@ class Citation:
     case: str | None = None  # "4/2013", or "C-618/10"
     ecli: str | None = None  # only as the text gives it
 
-    implicit: bool = False  # the act is taken from the context, not named with the provision
+    implicit: bool = False  # the law is taken from the context, not named with the provision
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
         """An ingest's workers send millions, and a frozen dataclass is slow to pickle itself."""
-        return type(self), _VALUES(self)
+        return type(self), field_values(self)
 
 
-_VALUES = attrgetter(*Citation.__dataclass_fields__)
+FIELD_NAMES = tuple(Citation.__dataclass_fields__)
+field_values = attrgetter(*FIELD_NAMES)

@@ -17,14 +17,14 @@ from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.search import FACETS
-from ecli_ld.storage.records import Records
+from ecli_ld.storage.records.store import Records
 
 # Raise it when the same records give other documents: every index is then rebuilt.
 VERSION = 2
 
 _CASE_LAW = re.compile(rf"/ECLI:|{re.escape(RESOLVER)}|.*/resource/(case/|celex/6)")
 _BATCH = 200
-# How many values of each facet are counted. Only cited acts run to more than a few hundred.
+# How many values of each facet are counted. Only cited laws run to more than a few hundred.
 MOST_VALUES = dict.fromkeys(FACETS, 1000) | {"cites": 30}
 
 
