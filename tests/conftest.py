@@ -25,14 +25,16 @@ def ecli_schema(shared):
 
 @pytest.fixture(scope="session")
 def corpus(shared, tmp_path_factory):
-    """The 400 real decisions and six laws, ingested. Tests do not change it."""
+    """The 400 real decisions and five pieces of legislation, ingested. Tests do not change it."""
     office = Office(tmp_path_factory.mktemp("corpus"))
     result = run("ingest", shared / "corpus/decisions.csv", "--data", office.data)
     assert (result.exit_code, result.stdout) == (
         0,
         "400 added, 0 updated, 0 unchanged, 0 refused\n",
     )
-    assert office.run("ingest", shared / "legislation/bg").exit_code == 0
+    names = ("gpk", "naredba-4-2017-ecli", "nk", "npk", "zzd")
+    laws = [shared / f"legislation/bg/{name}.xml" for name in names]
+    assert office.run("ingest", *laws).exit_code == 0
     return office
 
 

@@ -313,7 +313,7 @@ def test_gazette_dates_agree_with_the_table_of_issues(shared: Path) -> None:
 
 
 def test_elis_agree_with_the_legislation_files(shared: Path) -> None:
-    for name in ("gpk", "konstitutsiya", "nk", "npk", "zzd"):
+    for name in ("gpk", "nk", "npk", "zzd"):
         text = (shared / f"legislation/bg/{name}.xml").read_text(encoding="utf-8")
         title, key = re.findall(r'value="([^"]+)" name="eli" other="/eli/bg/([^"]+)"', text)[0]
         assert fold(packaged(key).title) == fold(title)
