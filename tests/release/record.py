@@ -16,13 +16,13 @@ from urllib.parse import unquote, urlencode
 
 from rdflib import DCTERMS, BNode, Graph, URIRef
 
-from ecli_ld.holdings import Holdings
+from ecli_ld.collection.data_folder import Collection
 from ecli_ld.model.eli_fields import FIELDS
-from ecli_ld.readers.decision_table import COLUMNS
 from ecli_ld.readers.legislation.rows import _NAMES as ACT_HEADINGS
+from ecli_ld.readers.tables.decision_table import COLUMNS
 from ecli_ld.settings import SETTINGS, Settings, flag_of, variable_of
-from ecli_ld.storage import clock
-from ecli_ld.storage.schema import MIGRATIONS
+from ecli_ld.storage.records.schema import MIGRATIONS
+from ecli_ld.system import clock
 from ecli_ld.web.app import create_app
 from tests.kit import Office, run
 from tests.release import kit
@@ -196,8 +196,8 @@ def asks():
 
 
 def routes(server, scratch):
-    with Holdings(scratch, Settings(), create=True) as holdings:
-        url_map = create_app(holdings, scratch).url_map
+    with Collection(scratch, Settings(), create=True) as collection:
+        url_map = create_app(collection, scratch).url_map
     missed = {(r.rule, m) for r in url_map.iter_rules() for m in r.methods - {"HEAD", "OPTIONS"}}
     for ask in asks():
         reply = kit.reply(server, ask)
@@ -364,7 +364,7 @@ def record(folder, scratch):
     office, empty = Office(scratch / "office"), Office(scratch / "empty")
     write_store(folder, office)
     empty.file("data/config.toml", f'base_url = "{BASE}"\n')
-    with Holdings(empty.data, Settings(), create=True):
+    with Collection(empty.data, Settings(), create=True):
         done(empty, "relink")  # which takes in the register of laws
     with kit.served(office) as server:
         answered = answers(folder, office, server, empty)

@@ -8,7 +8,7 @@ import pytest
 from rdflib import Graph
 
 from ecli_ld import NotFoundError, Repository
-from ecli_ld.storage.schema import MIGRATIONS
+from ecli_ld.storage.records.schema import MIGRATIONS
 from tests.kit import Office
 from tests.release.kit import (
     BASE,
