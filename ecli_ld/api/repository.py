@@ -120,6 +120,7 @@ class Repository:
         columns: Mapping[str, str] | None = None,
         personal_numbers: Literal["refuse", "mask", "allow"] = "refuse",
         correct: bool = False,
+        trust_table: bool = False,
         allow_outside: bool = False,
         reason: str | None = None,
     ) -> Report:
@@ -143,6 +144,7 @@ class Repository:
             headings=tuple((columns or {}).items()),
             personal_numbers=personal_numbers,
             correct=correct,
+            trust_table=trust_table,
             allow_outside=allow_outside,
             reason=reason,
         )

@@ -82,6 +82,9 @@ _OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
     "--correct", is_flag=True, help="Let a row with an ECLI change that act's kind, number or case."
 )
 @click.option(
+    "--trust-table", is_flag=True, help="Take a row even if the heading of its file contradicts it."
+)
+@click.option(
     "--personal-numbers",
     type=click.Choice(["refuse", "mask", "allow"]),
     default="refuse",
@@ -100,6 +103,7 @@ def ingest(
     write_table: Path | None,
     refused: Path | None,
     correct: bool,
+    trust_table: bool,
     personal_numbers: str,
     reason: str | None,
     verbose: bool,
@@ -115,6 +119,7 @@ def ingest(
         headings=headings,
         transcribe=bool(write_table or refused),
         correct=correct,
+        trust_table=trust_table,
         personal_numbers=personal_numbers,
         reason=reason,
     )

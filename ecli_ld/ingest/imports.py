@@ -7,15 +7,17 @@ from ecli_ld.bulgaria.kinds import decision_type_of
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
+from ecli_ld.ingest.identity import Particulars, Sameness, fits_its_ecli, sameness
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.personal_numbers import personal_numbers
 from ecli_ld.ingest.preparation import manifestation
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported, Relation
-from ecli_ld.model.submission import Published
+from ecli_ld.model.submission import Published, Submission
 from ecli_ld.rdf.site import Site
 from ecli_ld.storage.records.files import pack
+from ecli_ld.storage.records.spool import Spool
 from ecli_ld.storage.records.store import Records
 
 _BATCH = 100
@@ -23,12 +25,18 @@ _BATCH = 100
 
 class Imports:
     def __init__(
-        self, records: Records, site: Site, writer: Writer, options: IngestOptions
+        self,
+        records: Records,
+        site: Site,
+        writer: Writer,
+        options: IngestOptions,
+        claims: Spool[Submission],
     ) -> None:
         self._records = records
         self._site = site
         self._writer = writer
         self._options = options
+        self._claims = claims
         self._waiting: list[Published] = []
 
     def take(self, item: Published) -> Iterator[Event]:
@@ -77,8 +85,14 @@ class Imports:
         if old and old.decision.imported is None:
             return "unchanged", ["it is a copy of what this repository publishes, and is left out"]
         decision, packed = _with_files(decision, item, old.decision if old else None)
+        first = self._claims.noted(decision.ecli.key)
+        self._claims.note(decision.ecli.key, str(item.place))
         if old and decision == old.decision:
             return "unchanged", []
+        if first and old and old.decision.files() and packed:
+            raise InputError(
+                f"{first} is another copy of {decision.ecli}, and the two differ; keep one of them"
+            )
         action: Action = "updated" if old else "added"
         reason = self._options.reason or str(item.place)
         mentions = self._records.links.stored(decision.ecli).mentions
@@ -89,6 +103,8 @@ class Imports:
                     replace(decision.bare(), ecli=former, renumberings=()), replaced_by=heir
                 )
                 self._writer.write(entry, None, (), {}, "replaced", reason)
+        if first:
+            warnings.append(f"{first} describes {decision.ecli} too; where they differ, this wins")
         if decision.date.year != decision.ecli.year:
             warnings.append(f"{decision.ecli} is dated {decision.date}, in another year")
         return action, warnings
@@ -96,18 +112,17 @@ class Imports:
     def _check(self, decision: Decision, old: Entry | None) -> None:
         if decision.case is None:
             return
-        identity = (decision.act_kind, decision.act_number, decision.date)
-        for held in (entry.decision for entry in self._records.decisions.of_case(decision.case)):
-            is_twin = (
-                decision.act_number and (held.act_kind, held.act_number, held.date) == identity
-            )
-            if is_twin and held.ecli != decision.ecli:
+        new = Particulars(decision.identity, decision.case_kind)
+        for entry in self._records.decisions.of_case_number(decision.case):
+            held = entry.decision
+            is_twin = sameness(new, Particulars(held.identity, held.case_kind)) == Sameness.NUMBER
+            if is_twin and held.ecli != decision.ecli and not entry.replaced_by:
                 raise InputError(
                     f"this act is already published as {held.ecli}; if that one is wrong, run "
                     f"`ecli-ld renumber {held.ecli} {decision.ecli}`",
                     "ecli",
                 )
-        if old and not old.decision.could_be(*identity):
+        if old and not fits_its_ecli(decision.identity, old.decision.identity):
             raise InputError(
                 f"{decision.ecli} belongs to another act here, {old.decision.citation}; renumber "
                 "that one if its ECLI is wrong",

@@ -50,6 +50,7 @@ def merge(held: Decision, prepared: Prepared, *, correct: bool = False) -> Decis
             access_rights=submission.access_rights or held.access_rights,
             **_stated(submission, "judges", "issued", "references"),
         )
+        merged = replace(merged, judges=merged.judges or submission.bench)
         if correct:
             merged = replace(merged, **_stated(submission, "act_number"))
     merged = merged.without_made_title()

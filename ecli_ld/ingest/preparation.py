@@ -3,9 +3,11 @@
 import hashlib
 from dataclasses import dataclass, replace
 
+from ecli_ld.bulgaria.headings import Heading
 from ecli_ld.bulgaria.laws import Register
 from ecli_ld.collection.publishing import mentions_in
 from ecli_ld.errors import InputError, Problem, quoted
+from ecli_ld.ingest.cross_check import cross_checked, heading_of
 from ecli_ld.ingest.screening import Screen, plain
 from ecli_ld.model.decision import TEXT, Expression, Manifestation
 from ecli_ld.model.entry import Mention
@@ -38,6 +40,7 @@ class Prepared:
 class Preparer:
     register: Register
     screen: Screen
+    trust_table: bool = False
 
     def __call__(self, submission: Submission) -> Prepared | Problem:
         try:
@@ -48,9 +51,9 @@ class Preparer:
     def _prepare(self, submission: Submission) -> Prepared:
         contents: dict[Manifestation, bytes] = {}
         mentions: list[Mention] = []
-        warnings = list(submission.warnings)
+        warnings: list[str] = []
         version = Expression(submission.language)
-        digest = None
+        digest = heading = None
         for column in ("text", "file", "motives_file"):
             if (given := getattr(submission, column)) is None:
                 continue
@@ -69,6 +72,10 @@ class Preparer:
                     "if it is a scan, give it a text layer (OCR) and ingest it again"
                 )
                 continue
+            if not motives and submission.language == "bul":
+                heading = heading_of(text)
+            if heading and not (motives or submission.from_heading):
+                submission = cross_checked(submission, heading, trust_table=self.trust_table)
             file = manifestation(text.encode(), TEXT, "text/plain", "utf-8", motives)
             contents[file] = text.encode()
             part = version.path_of(file).removesuffix(f"/{TEXT}")
@@ -78,8 +85,8 @@ class Preparer:
             tuple(contents),
             {version.path_of(file): pack(content) for file, content in contents.items()},
             tuple(mentions),
-            _marks(submission, digest.hexdigest() if digest else None),
-            tuple(warnings),
+            _marks(submission, digest.hexdigest() if digest else None, heading),
+            (*submission.warnings, *warnings),
         )
 
 
@@ -99,8 +106,8 @@ def _read(source: Source | str, column: str) -> Document:
         raise InputError(f"{quoted(source.name, 200)}: {error}", column) from None
 
 
-def _marks(submission: Submission, content: str | None) -> tuple[str, ...]:
-    """Digests, so that the store holds no file's name: it may be a party's."""
+def _marks(submission: Submission, content: str | None, heading: Heading | None) -> tuple[str, ...]:
+    """Digests, since marks outlive a withdrawal. Released stores hold them, so none may change."""
 
     def digest(*values: object) -> str:
         return hashlib.sha256(repr(values).encode()).hexdigest()[:24]
@@ -108,7 +115,5 @@ def _marks(submission: Submission, content: str | None) -> tuple[str, ...]:
     if content is None:
         s = submission
         return (f"row:{digest(s.judges, s.title, s.subject, s.abstract, s.description)}",)
-    marks = [f"content:{digest(content)}"]
-    if submission.file:
-        marks.append(f"name:{digest(submission.file.name)}")
-    return tuple(marks)
+    college = [f"college:{heading.college}"] if heading and heading.college else []
+    return (f"content:{digest(content)}", *college)

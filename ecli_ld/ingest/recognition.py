@@ -1,173 +1,129 @@
-"""Is a submission a decision that we hold already? Where that is in doubt, it is refused."""
+"""Which of the decisions that we hold a submission is, by the rule in `identity`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
-from ecli_ld.bulgaria.headings.instance import kind_at
-from ecli_ld.bulgaria.minting import split_ecli
-from ecli_ld.errors import InputError
+from ecli_ld.ingest.identity import Doubt, Particulars, Sameness, doubt, sameness
 from ecli_ld.ingest.preparation import Prepared
-from ecli_ld.model.decision import Decision
-from ecli_ld.model.submission import Submission
+from ecli_ld.model.decision import TEXT, Decision, Expression, Identity, Manifestation, marked
+from ecli_ld.model.entry import Entry
+from ecli_ld.storage.records.files import unpack
+from ecli_ld.storage.records.store import Records
 
-# Whether another row of this ingest has been taken for the decision.
-Claimed = Callable[[Decision], bool]
+
+class Candidate(NamedTuple):
+    """A held decision, as it is known now or as it was known before."""
+
+    decision: Decision
+    particulars: Particulars
+    is_former: bool  # from before it was corrected or renumbered
 
 
-def recognise(
-    prepared: Prepared,
-    neighbours: Sequence[Decision],
-    holder: Decision | None,
-    claimed: Claimed,
-    *,
-    correct: bool,
-) -> Decision | None:
-    """The stored decision that the submission describes, or None for a new decision.
+class Match(NamedTuple):
+    decision: Decision
+    grounds: Sameness
 
-    `neighbours` are the decisions of its case, and `holder` has the ECLI that it gives, if any.
-    """
+
+# Whether the table of the submission has another row for this decision.
+Listed = Callable[[Decision], bool]
+
+
+def submitted(prepared: Prepared) -> Particulars:
     submission = prepared.submission
-    twin = certain_twin(prepared, neighbours, claimed)
-    if submission.ecli is None:
-        return twin or _likely_twin(prepared, neighbours, claimed)
-    known = twin and (twin.act_number or (not holder and shares(prepared, twin, "content")))
-    if twin and known and twin.ecli != submission.ecli:
-        raise InputError(
-            f"this act is already published as {twin.ecli}, and an ECLI is permanent; if that "
-            f"one is wrong, run `ecli-ld renumber {twin.ecli} {submission.ecli}`",
-            "ecli",
+    packed = prepared.packed.get(f"{submission.language}/{TEXT}")
+    return _particulars(
+        submission.identity,
+        submission.case_kind,
+        prepared.marks,
+        Expression(title=submission.title, abstract=submission.abstract, files=prepared.files),
+        submission.access_rights == "private",
+        lambda: unpack(packed).decode() if packed else None,
+    )
+
+
+def candidates(records: Records, entry: Entry, language: str) -> list[Candidate]:
+    """The decision as it is known, and as it was before each correction."""
+    held = entry.decision
+    now = (records.decisions.current(held.ecli) if entry.replaced_by else None) or entry
+
+    def read_text() -> str | None:
+        content = records.files.get(now.decision.ecli.key, f"{language}/{TEXT}")
+        return content.decode() if content else None
+
+    marks = (*held.marks, *now.decision.marks)
+    version = now.decision.expression(language) or Expression(language)
+    is_closed = now.withdrawn or not now.decision.is_public
+    known = _particulars(held.identity, held.case_kind, marks, version, is_closed, read_text)
+    if now.withdrawn:
+        sketches = marked(marks, "sketch") if language == "bul" else []
+        known = replace(
+            known, has_file=bool(known.sources), sketch=sketches[-1] if sketches else None
         )
-    said = (submission.act_kind, submission.act_number, submission.date)
-    cases = (holder.case, split_ecli(holder.ecli)[0]) if holder else ()
-    in_its_case = str(submission.case) in map(str, cases)
-    if holder and not correct and not (in_its_case and holder.could_be(*said)):
-        raise InputError(
-            f"{holder.ecli} belongs to another act, {holder.citation}; give this one its own ECLI, "
-            "or, if the row corrects that act, ingest it with --correct",
-            "ecli",
-        )
-    return holder
-
-
-def certain_twin(
-    prepared: Prepared, neighbours: Sequence[Decision], claimed: Claimed
-) -> Decision | None:
-    """A decision of the same day and kind, with the same number or else the same source."""
-    submission = prepared.submission
-    same_day = [d for d in neighbours if d.date == submission.date and _kinds_agree(submission, d)]
-    same_day.sort(key=lambda d: d.act_kind != submission.act_kind)
-    # A case sent again with another type code is still the same case.
-    candidates = [d for d in same_day if d.case == submission.case] + [
-        d
-        for d in same_day
-        if d.case != submission.case
-        and str(d.case) == str(submission.case)
-        and (submission.from_heading or not claimed(d))
-        and (_same_case_kind(submission, d) or shares(prepared, d, "content"))
+    return [
+        Candidate(held, known, bool(entry.replaced_by)),
+        *(
+            Candidate(held.known_as(was), replace(known, identity=was), True)
+            for was in held.corrected
+        ),
     ]
-    if submission.act_number:
-        numbered = [d for d in candidates if d.act_number == submission.act_number]
-        unnumbered = [d for d in candidates if not d.act_number and not claimed(d)]
-        return next(iter(numbered), None) or _marked(prepared, unnumbered, ("content",))
-    unnumbered = [d for d in candidates if not d.act_number]
-    free = [d for d in candidates if not claimed(d)]
-    # A file's name vouches only for a table's row, and only for one row of a run.
-    named = [] if submission.from_heading else [d for d in unnumbered if d in free]
-    return (
-        _marked(prepared, unnumbered, ("content", "row"))
-        or _marked(prepared, free, ("content",))
-        or _marked(prepared, named, ("name",))
+
+
+def in_other_cases(records: Records, prepared: Prepared) -> list[Entry]:
+    """Those of its court and day that have its number or its text, should its case be mistyped."""
+    submission, contents = prepared.submission, marked(prepared.marks, "content")
+    if not contents:
+        return []
+    found = records.decisions.of_day_like(
+        submission.case.court, submission.date, submission.act_number, contents[0]
     )
+    return [entry for entry in found if str(entry.decision.case) != str(submission.case)]
 
 
-def outdated_twin(
-    prepared: Prepared, neighbours: Sequence[Decision], former: Sequence[Decision]
-) -> Decision | None:
-    """The decision that the submission describes as it was before a correction or a renumbering."""
-    submission = prepared.submission
-    among = [d for d in former if submission.ecli in (None, d.ecli)]
-    stale = certain_twin(prepared, among, lambda _: False)
-    twin = certain_twin(prepared, neighbours, lambda _: False) if stale else None
-    if not (stale and twin):
-        return stale
-    if twin.ecli == stale.ecli:
-        return stale if twin.act_number != submission.act_number == stale.act_number else None
-    # Another decision has that number now. The text says which of the two is meant.
-    is_old = shares(prepared, stale, "content") and not shares(prepared, twin, "content")
-    return stale if is_old else None
-
-
-def novelty(prepared: Prepared, neighbours: Sequence[Decision]) -> int:
-    """0 for a decision whose text we hold, 1 for one that we know otherwise, and 2 for the rest."""
-    twin = certain_twin(prepared, neighbours, lambda _: False)
-    return 2 if twin is None else 0 if twin.act_number or shares(prepared, twin, "content") else 1
-
-
-def _likely_twin(
-    prepared: Prepared, neighbours: Sequence[Decision], claimed: Claimed
-) -> Decision | None:
-    submission = prepared.submission
-    kin = [d for d in neighbours if d.case == submission.case and _kinds_agree(submission, d)]
-    remedy = (
-        "If it is the same act, put that ECLI in an ecli column; if it is another, put there the "
-        "ECLI that it should have"
-    )
-    if submission.act_number:
-        # Decisions are numbered by the year, so this is most likely a mistyped date.
-        for held in kin:
-            if (held.act_number, held.date.year) == (submission.act_number, submission.date.year):
-                raise InputError(
-                    f"{held.ecli} has the same case and number, but is dated {held.date}. {remedy}",
-                    "date",
-                )
-            unnumbered = held.date == submission.date and not held.act_number and not claimed(held)
-            if unnumbered and not _both_have_files(prepared, held):
-                raise InputError(
-                    f"{held.ecli} is of the same case and day, and has no number. {remedy}",
-                    "act_number",
-                )
+def best_match(new: Particulars, among: Iterable[Candidate], listed: Listed) -> Match | None:
+    """The decision that `new` is. Whether a presumption stands is for `first_doubt` to say."""
+    found = []
+    for held, known, _ in among:
+        grounds = sameness(new, known)
+        same_type = known.identity.case == new.identity.case
+        # Two rows of a table are one decision only if they say so themselves.
+        needs_no_other_row = grounds in (Sameness.PRESUMED, Sameness.MASKING) or not same_type
+        if grounds and not (needs_no_other_row and listed(held)):
+            rank = (grounds, same_type, held.act_kind == new.identity.act_kind)
+            found.append(((*rank, held.act_number == new.identity.act_number), held))
+    if not found:
         return None
-    says_none = "act_number" in submission.columns
-    free = [
-        d
-        for d in kin
-        if d.date == submission.date
-        # A table vouches that its rows are different decisions. Two files may be copies of one.
-        and (submission.from_heading or not claimed(d))
-        and not (d.act_number and says_none)
-    ]
-    if not free:
-        return None
-    if len(free) == 1 and not _both_have_files(prepared, free[0]):
-        return free[0]
-    raise InputError(
-        f"the act has no number, and {free[0].ecli} is of the same case, kind and day, from "
-        f"another file. {remedy}, or list both acts in one table",
-        "act_number",
+    (grounds, *_), held = max(found, key=lambda pair: pair[0])
+    return Match(held, grounds)
+
+
+def first_doubt(
+    new: Particulars, among: Sequence[Candidate], listed: Listed
+) -> tuple[Decision, Doubt] | None:
+    """A decision that `new` could be. One that is private or withdrawn matters most."""
+    for held, known, _ in sorted(among, key=lambda c: (not c.particulars.is_closed, c.is_former)):
+        if found := doubt(new, known, listed_together=listed(held)):
+            return held, found
+    return None
+
+
+def _particulars(
+    identity: Identity,
+    case_kind: str | None,
+    marks: Sequence[str],
+    version: Expression,
+    is_closed: bool,
+    read_text: Callable[[], str | None],
+) -> Particulars:
+    own: list[Manifestation] = [file for file in version.files if not file.motives]
+    return Particulars(
+        identity,
+        case_kind,
+        college=next(reversed(marked(marks, "college")), None),
+        sources=frozenset((*marked(marks, "content"), *(file.sha256 for file in own))),
+        rows=frozenset(marked(marks, "row")),
+        summary=(version.title, version.abstract),
+        has_file=bool(own),
+        is_closed=is_closed,
+        read_text=read_text,
     )
-
-
-def _both_have_files(prepared: Prepared, held: Decision) -> bool:
-    """Files of the decision itself, in one language, which would show that they are the same."""
-    version = held.expression(prepared.submission.language)
-    both = (prepared.files, version.files if version else ())
-    return all(any(not file.motives for file in files) for files in both)
-
-
-def _same_case_kind(submission: Submission, held: Decision) -> bool:
-    """A table may say "civil case" where the heading is read as a cassation civil case."""
-    if submission.from_heading and held.case_kind is None:
-        return held.act_number == submission.act_number is not None
-    kinds = (submission.case_kind, held.case_kind)
-    return None not in kinds and len({kind_at(held.court, kind or "") for kind in kinds}) == 1
-
-
-def _kinds_agree(submission: Submission, held: Decision) -> bool:
-    return None in (submission.act_kind, held.act_kind) or submission.act_kind == held.act_kind
-
-
-def _marked(prepared: Prepared, among: list[Decision], kinds: Sequence[str]) -> Decision | None:
-    return next((d for kind in kinds for d in among if shares(prepared, d, kind)), None)
-
-
-def shares(prepared: Prepared, held: Decision, kind: str) -> bool:
-    return any(mark.startswith(kind) and mark in held.marks for mark in prepared.marks)

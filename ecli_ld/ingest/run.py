@@ -19,15 +19,17 @@ from ecli_ld.ingest.imports import Imports
 from ecli_ld.ingest.legislation import LegislationAdmission
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared, Preparer
+from ecli_ld.ingest.recognition import in_other_cases
 from ecli_ld.ingest.screening import Screen
 from ecli_ld.ingest.workers import in_parallel
 from ecli_ld.linking.register import EliScheme
-from ecli_ld.model.decision import Decision
+from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.legislation import ForeignLegislation, LegislationRow
 from ecli_ld.model.submission import Published, Submission
 from ecli_ld.readers.inputs import read_inputs
 from ecli_ld.settings import Settings
 from ecli_ld.storage.records.decisions import case_key
+from ecli_ld.storage.records.files import pack
 from ecli_ld.storage.records.spool import Spool, scratch_space
 from ecli_ld.storage.records.store import FILE_NAME, Records
 
@@ -84,7 +86,7 @@ def _store(
         legislation = LegislationAdmission(
             records, collection.site, scheme, writer, correct=options.correct
         )
-        imports = Imports(records, collection.site, writer, options)
+        imports = Imports(records, collection.site, writer, options, spool)
         texts = 0
         for item in read_inputs(paths, options, Path(unpacked), _is_repository):
             if isinstance(item, LegislationRow | ForeignLegislation):
@@ -102,7 +104,8 @@ def _store(
         yield from legislation.finish()
         yield from imports.finish()
 
-        preparer = Preparer(scheme.register, Screen(options.personal_numbers, collection.site.base))
+        screen = Screen(options.personal_numbers, collection.site.base)
+        preparer = Preparer(scheme.register, screen, options.trust_table)
         admission = Admission(records, writer, options, spool)
         prepared = in_parallel(preparer, spool) if texts >= _WORTH_WORKERS else map(preparer, spool)
         done = 0
@@ -110,7 +113,7 @@ def _store(
             events: list[Event] = [item for item in batch if isinstance(item, Problem)]
             ready = [item for item in batch if isinstance(item, Prepared)]
             with records.transaction(write=True):
-                _copy_relevant(real, records, [item.submission for item in ready])
+                _copy_relevant(real, records, ready)
                 for _, laws in groupby(ready, lambda item: _day_of(item.submission)):
                     events += admission.admit_day(list(laws))
             # Only now, after the commit, is anything reported as stored.
@@ -125,19 +128,23 @@ def _is_repository(folder: Path) -> bool:
 
 
 def _copy_relevant(
-    real: Records | None, scratch: Records, submissions: Sequence[Submission | Decision]
+    real: Records | None, scratch: Records, items: Sequence[Prepared | Decision]
 ) -> None:
-    """In a dry run, copy the decisions that these submissions could be, or follow."""
+    """In a dry run, copy the decisions that these could be, or follow, with their texts."""
     if real is None:
         return
     held = real.decisions
-    for submission in submissions:
-        case = submission.case
-        wanted = [*held.of_case_number(case), held.last_in_case(case)] if case else []
-        wanted.append(held.get(submission.ecli) if submission.ecli else None)
+    for item in items:
+        new = item.submission if isinstance(item, Prepared) else item
+        wanted = [*held.of_case_number(new.case), held.last_in_case(new.case)] if new.case else []
+        wanted += in_other_cases(real, item) if isinstance(item, Prepared) else []
+        wanted.append(held.get(new.ecli) if new.ecli else None)
         for entry in wanted:
             if entry and not scratch.decisions.get(entry.decision.ecli):
-                scratch.decisions.put(entry, None, {})
+                key = entry.decision.ecli.key
+                paths = [path for path in entry.decision.files() if path.endswith(f"/{TEXT}")]
+                texts = {path: pack(real.files.get(key, path) or b"") for path in paths}
+                scratch.decisions.put(entry, None, texts)
                 wanted.append(held.get(entry.replaced_by) if entry.replaced_by else None)
 
 

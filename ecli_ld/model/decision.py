@@ -1,6 +1,7 @@
 """A court's decision: the work, its language versions, and their files."""
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, Self
 
@@ -65,7 +66,8 @@ class Decision:
     access_rights: str = "public"
     references: tuple[str, ...] = ()  # as the publisher stated them
     expressions: tuple[Expression, ...] = (Expression(),)
-    # Digests of the sources, by which a decision with no number is known when it comes again.
+    # What else it is known by when it comes again, each as "kind:value": digests of its texts
+    # (content) and rows (row), its college, and once it is withdrawn a sketch of its text.
     marks: tuple[str, ...] = ()
     # Each ECLI that it has had, with the one that took its place.
     renumberings: tuple[tuple[Ecli, Ecli], ...] = ()
@@ -108,12 +110,6 @@ class Decision:
     def title(self) -> str:
         return next(iter(self.titles.values()), self.citation)
 
-    def could_be(self, act_kind: str | None, act_number: str | None, day: datetime.date) -> bool:
-        """Whether a record under its ECLI is of this decision: its number or date must agree."""
-        if act_kind and self.act_kind and act_kind != self.act_kind:
-            return False
-        return act_number == self.act_number if act_number and self.act_number else day == self.date
-
     def known_as(self, was: Identity) -> Self:
         return replace(
             self, case=was.case, date=was.date, act_kind=was.act_kind, act_number=was.act_number
@@ -139,3 +135,8 @@ class Decision:
 
     def files(self) -> dict[str, Manifestation]:
         return {e.path_of(file): file for e in self.expressions for file in e.files}
+
+
+def marked(marks: Iterable[str], kind: str) -> list[str]:
+    """The values of the marks of one kind."""
+    return [mark.partition(":")[2] for mark in marks if mark.startswith(f"{kind}:")]

@@ -7,7 +7,7 @@ from pathlib import Path
 from ecli_ld.bulgaria.minting import Case
 from ecli_ld.errors import Place
 from ecli_ld.identifiers.ecli import Ecli
-from ecli_ld.model.decision import Decision
+from ecli_ld.model.decision import Decision, Identity
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +25,7 @@ class Submission:
     case: Case
     ecli: Ecli | None = None
     case_kind: str | None = None
+    type_is_given: bool = False  # in digits, and not by the kind of case
     act_kind: str | None = None
     act_number: str | None = None
     language: str = "bul"
@@ -33,6 +34,7 @@ class Submission:
     motives_file: Source | None = None
     text: str | None = None
     judges: tuple[str, ...] = ()
+    bench: tuple[str, ...] = ()  # the judges that the heading of its file lists
     issued: datetime.date | None = None
     references: tuple[str, ...] = ()
     title: str | None = None
@@ -44,6 +46,10 @@ class Submission:
     warnings: tuple[str, ...] = ()
     # Read from a document's heading. That fills in what a table left out, and changes nothing else.
     from_heading: bool = False
+
+    @property
+    def identity(self) -> Identity:
+        return Identity(self.case, self.date, self.act_kind, self.act_number)
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,13 +4,14 @@ import datetime
 from dataclasses import replace
 
 from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
+from ecli_ld.bulgaria.variants import wording_of
 from ecli_ld.collection.data_folder import Collection
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, SettingsError
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eli import EliTemplate
 from ecli_ld.linking.register import EliScheme, register_in, stored_template
-from ecli_ld.model.decision import Decision
+from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.storage.records.files import pack
 from ecli_ld.storage.records.store import Records
@@ -86,8 +87,15 @@ def _set_withdrawn(
     former = [_held(records, old) for old, _ in entry.decision.renumberings]
     for held in (entry, *former):
         records.log.forget_sources(str(held.decision.ecli))
-        changed = replace(held, decision=held.decision.bare(), withdrawn=withdrawn)
+        changed = replace(held, decision=_erased(records, held.decision), withdrawn=withdrawn)
         writer.write(changed, held, (), {}, "withdrawn" if withdrawn else "restored", reason)
+
+
+def _erased(records: Records, decision: Decision) -> Decision:
+    """With a sketch in place of its text, by which a near copy of that is known."""
+    text = records.files.get(decision.ecli.key, f"bul/{TEXT}")
+    sketch = [f"sketch:{wording_of(text.decode()).sketch}"] if text else []
+    return replace(decision.bare(), marks=(*decision.marks, *sketch))
 
 
 def _under(decision: Decision, new: Ecli, day: datetime.date | None) -> Decision:

@@ -166,5 +166,5 @@ def test_an_import_cannot_open_a_text_that_is_private_here(source, office):
 def test_a_retired_ecli_in_a_feed_is_never_minted(source, office):
     office.file("old.xml", source.run("show", ECLI[:-1] + "2", "--format", "xml").stdout_bytes)
     assert "retired ECLI" in office.run("ingest", office.folder / "old.xml").stderr
-    office.add(act())
+    office.add(act(date="2014-12-01"))
     assert office.eclis() == [ECLI[:-1] + "3"]

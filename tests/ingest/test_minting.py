@@ -161,8 +161,9 @@ def test_acts_with_no_number_are_told_apart_by_their_files(tmp_path):
     assert texts[0] == texts[1]
     assert sorted(texts[0]) == ["Текст а", "Текст б"]
 
-    office.file("а.txt", "Обезличен текст")
-    assert "1 updated" in office.add(rows[0]).stdout
+    office.file("а.txt", "Друг акт под същото име")
+    assert "has no number" in office.ingest(rows[0]).stderr
+    office.file("а.txt", "Текст а")
     third = act(act_number="", file=office.file("в.txt", "Текст в"))
     assert "has no number" in office.ingest(third).stderr
     assert office.add(third, *rows).stdout.startswith("1 added, 0 updated, 2 unchanged")

@@ -92,10 +92,10 @@ def test_a_row_and_its_document_in_one_run_are_one_act(office, row, text, ecli):
 
 def test_a_file_that_a_table_points_at_goes_in_once(office):
     office.file("acts/a.txt", TEXT)
-    table = write_table(office.folder / "z.csv", [act(act_number="7", file="Acts\\A.TXT", id="1")])
+    table = write_table(office.folder / "z.csv", [act(title="Наем", file="Acts\\A.TXT", id="1")])
     result = office.run("ingest", office.folder / "acts/a.txt", office.folder, table)
     assert result.stdout == "1 added, 0 updated, 0 unchanged, 0 refused\n"
-    assert office.numbers() == {"001": "7"}
+    assert office.record()["title"] == "Наем"
 
 
 @pytest.mark.parametrize(

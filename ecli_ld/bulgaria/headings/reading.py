@@ -55,6 +55,8 @@ class Heading:
     judges: tuple[str, ...] = ()
     doubts: dict[str, str] = field(default_factory=dict)  # why a field is empty, by its name
     warnings: list[str] = field(default_factory=list)
+    inferred: set[str] = field(default_factory=set)
+    college: str | None = None
 
     def agreed(self, name: str, values: Iterable[_T | None], missing: str | None) -> _T | None:
         found = list(dict.fromkeys(value for value in values if value is not None))

@@ -1,5 +1,6 @@
 """What the cells of one row say about a decision."""
 
+import re
 from collections.abc import Callable, Mapping
 from datetime import date
 from typing import TypeVar
@@ -17,6 +18,7 @@ from ecli_ld.readers.files.limits import CELL_LENGTH, FIELD_LENGTH
 from ecli_ld.readers.tables import typed_values as typed
 
 _T = TypeVar("_T")
+_LONG = re.compile("[0-9]{13}")  # most of a 14-digit number, however a spreadsheet writes it
 
 
 def submission_of(
@@ -44,6 +46,7 @@ def submission_of(
         case=case,
         ecli=ecli,
         case_kind=kind.key if kind else None,
+        type_is_given=bool(cells.get("case_type") or _LONG.search(cells.get("case_number", ""))),
         act_kind=act_kind.key if act_kind else None,
         act_number=_cell(cells, "act_number", lambda text: typed.act_number(text, day)),
         language=language.code if language else "bul",

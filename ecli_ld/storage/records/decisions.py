@@ -18,6 +18,7 @@ from ecli_ld.system import clock
 
 COLUMNS = "key, record, modified, links, withdrawn, replaced_by"
 _ENTRY = f"SELECT {COLUMNS} FROM decisions"
+_A_FEW = 10
 _WRITTEN = (
     *("key", "court", "date", "act_kind", "act_number", "case_key", "serial_group", "serial"),
     *("live", "withdrawn", "replaced_by", "modified", "feed_day", "feed_file", "record", "links"),
@@ -100,6 +101,13 @@ class Decisions:
             "case_key BETWEEN ? AND ? OR serial_group BETWEEN ? AND ? ORDER BY key",
             *(f"{start}00", f"{start}99") * 2,
         )
+
+    def of_day_like(self, court: str, day: date, number: str | None, mark: str) -> list[Entry]:
+        """A few of a court's decisions of one day that have this number or mark, live or not."""
+        like = "court = ? AND date = ? AND (act_number = ? OR record LIKE ?) ORDER BY key LIMIT ?"
+        values = (court, day.isoformat(), number, f"%{mark}%", _A_FEW)
+        # Each half has an index of its own.
+        return [e for live in (0, 1) for e in self._where(f"live = {live} AND {like}", *values)]
 
     def of_court(
         self, court: str, year: int | None, before: Decision | None, limit: int

@@ -11,6 +11,10 @@ def pack(content: bytes) -> bytes:
     return zlib.compress(content, 1)
 
 
+def unpack(packed: bytes) -> bytes:
+    return zlib.decompress(packed)
+
+
 class Files:
     def __init__(self, database: Database) -> None:
         self._db = database
@@ -19,7 +23,7 @@ class Files:
         packed = self._db.value(
             "SELECT content FROM files WHERE owner = ? AND path = ?", owner, path
         )
-        return None if packed is None else zlib.decompress(packed)
+        return None if packed is None else unpack(packed)
 
     def put(self, owner: str, packed: Mapping[str, bytes]) -> None:
         self._db.run_many(

@@ -149,8 +149,13 @@ CREATE INDEX provisions_by_parent ON provisions (parent);
 CREATE INDEX provisions_by_act ON provisions (act)
 """
 
+_FORMAT_2 = """
+-- So that a withdrawn decision is recognised even if it comes again with a mistyped case.
+CREATE INDEX retired_by_court ON decisions (court, date) WHERE live = 0
+"""
+
 # MIGRATIONS[n] takes a store from format n to n + 1, in one transaction. A released step is never
 # edited: a change is a new step.
-MIGRATIONS: list[str] = [_FORMAT_1]
+MIGRATIONS: list[str] = [_FORMAT_1, _FORMAT_2]
 
 TABLES = [name for step in MIGRATIONS for name in re.findall(r"CREATE TABLE (\w+)", step)]
