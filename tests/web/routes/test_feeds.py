@@ -15,7 +15,7 @@ from tests.kit import ECLI, act, serving
 # The real server, on a clock that the test sets through a file.
 SERVER = """
 import datetime, pathlib, sys
-from ecli_ld.storage import clock
+from ecli_ld.system import clock
 clock.now = lambda: datetime.datetime.fromisoformat(pathlib.Path("now").read_text())
 from ecli_ld.cli import main
 main(["serve", *sys.argv[1:]])
