@@ -4,12 +4,13 @@ import datetime
 from collections.abc import Iterable
 
 from ecli_ld import errors
-from ecli_ld.api.values import Citation, Decision, Outcome, Problem, Report
+from ecli_ld.api.values import Citation, Decision, Effect, Outcome, Problem, Report
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.citations import find_citations
 from ecli_ld.ingest import events
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolver
+from ecli_ld.model.effect import EffectLink
 from ecli_ld.model.entry import Entry
 from ecli_ld.rdf.site import Site
 from ecli_ld.storage.records.store import Records
@@ -35,6 +36,18 @@ def decision_of(site: Site, entry: Entry) -> Decision:
         is_public=held.is_public,
         cites=tuple(site.resolve(target).value for target in entry.links.targets),
         former_eclis=tuple(str(old) for old, _ in held.renumberings),
+        effects=tuple(effect_of(site, entry, effect) for effect in entry.links.effects),
+    )
+
+
+def effect_of(site: Site, entry: Entry, effect: EffectLink) -> Effect:
+    return Effect(
+        ecli=str(entry.decision.ecli),
+        kind=effect.kind,
+        partly=effect.partly,
+        target=site.resolve(effect.target).value if effect.target else None,
+        target_label=effect.words,
+        stated_in=effect.paragraph,
     )
 
 

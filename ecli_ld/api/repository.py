@@ -10,19 +10,30 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 from ecli_ld.api.analysis import frame_of, network_of, python_value
-from ecli_ld.api.conversions import citations_in, decision_of, report_of
-from ecli_ld.api.values import Citation, Decision, Hit, NotFoundError, Report, SearchResults
+from ecli_ld.api.conversions import citations_in, decision_of, effect_of, report_of
+from ecli_ld.api.values import (
+    Citation,
+    Decision,
+    Effect,
+    Hit,
+    NotFoundError,
+    Paragraph,
+    Report,
+    SearchResults,
+)
 from ecli_ld.bulgaria.kinds import parse_case_type
 from ecli_ld.collection.data_folder import Collection
+from ecli_ld.collection.view import View
 from ecli_ld.errors import InputError, StoreError, quoted, suggestion
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, EliTemplate
 from ecli_ld.ingest import run
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.sample import SAMPLE, mark_as_sample
+from ecli_ld.linking.history import rulings_on
 from ecli_ld.linking.register import EliScheme, register_in
+from ecli_ld.model.document import Document
 from ecli_ld.model.entry import Entry
-from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.syntaxes import n_triples
 from ecli_ld.rdf.terms import PREFIXES
@@ -191,9 +202,33 @@ class Repository:
             part = (language or decision.expressions[0].language) + "/motives" * motives
             return self._held.text(decision, part)
 
+    def paragraphs(
+        self, ecli: str | Ecli | Decision, *, language: str | None = None, motives: bool = False
+    ) -> list[Paragraph]:
+        """The same text as `text` gives, in paragraphs. Empty where that is None."""
+        with self._held.records.transaction():
+            decision = self._entry(ecli).decision
+            part = (language or decision.expressions[0].language) + "/motives" * motives
+            document = self._held.document(decision, part) or Document("")
+        return [
+            Paragraph(id=p.id, part=p.part, text=document.words(p)) for p in document.paragraphs
+        ]
+
+    def effects_on(self, target: str | Ecli | Decision) -> list[Effect]:
+        """What the decisions held here did to a decision, or to the law or provision with this IRI.
+
+        For legislation, that includes the effects on its parts, and on the whole of what it is in.
+        """
+        collection = self._held
+        with collection.records.transaction():
+            is_eli = isinstance(target, str) and "/eli/" in target
+            key = str(target) if is_eli else f"/{self._entry(target).decision.ecli}"
+            rulings = rulings_on(collection.records, key.removeprefix(self.base_url))
+        return [effect_of(collection.site, entry, effect) for entry, effect, _ in rulings]
+
     def graph(self, ecli: str | Ecli | Decision) -> "rdflib.Graph":
         """The triples that the decision's IRI answers with."""
-        return _graph_of(n_triples(decision_graph(self._held.site, self._entry(ecli))))
+        return _graph_of(n_triples(View(self._held, self._entry(ecli)).graph()))
 
     def search(
         self,

@@ -15,6 +15,27 @@ class NotFoundError(EcliLdError, LookupError):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Effect:
+    """What a decision's ruling does to another decision, a law or a provision."""
+
+    ecli: str  # of the decision that has this effect
+    # upholds, reverses, invalidates, modifies, unconstitutional, annuls or sustains; or reviews,
+    # where a table names the decision under review and the outcome is not known
+    kind: str
+    partly: bool
+    target: str | None  # an IRI, if the target is known here
+    target_label: str | None  # or else the target in words
+    stated_in: str | None  # the id of a paragraph
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Paragraph:
+    id: str  # p12 is at the decision's IRI followed by #p12
+    part: str  # heading, reasons, ruling, signatures, opinion or note
+    text: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Decision:
     """A decision's metadata. `Repository.text` gives its text."""
 
@@ -34,6 +55,7 @@ class Decision:
     is_public: bool  # if not, it has no text
     cites: tuple[str, ...] = field(repr=False)  # IRIs of decisions, acts and provisions
     former_eclis: tuple[str, ...]
+    effects: tuple[Effect, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -34,7 +34,7 @@ _BY_SUFFIX = {
 )
 @click.option(
     "--table",
-    type=click.Choice(["decisions", "citations"]),
+    type=click.Choice(["decisions", "citations", "effects"]),
     default="decisions",
     show_default=True,
     help="Which table csv and parquet hold.",
@@ -87,6 +87,9 @@ def _table(collection: Collection, name: str) -> tuple[tables.Columns, Iterable[
     records, site = collection.records, collection.site
     if name == "decisions":
         return tables.DECISIONS, (tables.decision_row(site, e) for e in records.decisions.all())
+    if name == "effects":
+        entries = records.decisions.all()
+        return tables.EFFECTS, (row for e in entries for row in tables.effect_rows(site, e))
     return tables.CITATIONS, (
         row
         for entry in records.decisions.all()

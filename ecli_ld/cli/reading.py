@@ -8,10 +8,10 @@ import click
 
 from ecli_ld.bulgaria.minting import parse_ecli
 from ecli_ld.cli.options import format_option, open_collection, repository_options
+from ecli_ld.collection.view import View
 from ecli_ld.errors import InputError
 from ecli_ld.formats.ecli_xml import ecli_xml
-from ecli_ld.formats.record import as_json, decision_record
-from ecli_ld.rdf.decisions import decision_graph
+from ecli_ld.formats.record import as_json
 from ecli_ld.rdf.syntaxes import write
 
 _SUFFIXES = {"turtle": "ttl", "jsonld": "jsonld", "rdfxml": "rdf", "ntriples": "nt"}
@@ -33,7 +33,7 @@ def list_decisions(legislation: bool, data: Path, **flags: Any) -> None:
 
 @click.command()
 @click.argument("identifier", metavar="ID")
-@format_option(*_SUFFIXES, "xml", "json")
+@format_option(*_SUFFIXES, "xml", "json", "akn")
 @repository_options()
 def show(identifier: str, form: str, data: Path, **flags: Any) -> None:
     """Print one resource: an ECLI, or any IRI or path of the site, such as /court/AP500."""
@@ -54,10 +54,15 @@ def show(identifier: str, form: str, data: Path, **flags: Any) -> None:
         raise InputError(f"{ecli} is withdrawn; `ecli-ld log {ecli}` says when and why")
     if entry.replaced_by:
         click.echo(f"{ecli} has been renumbered as {entry.replaced_by}", err=True)
-    if form == "xml":
+    view = View(collection, entry)
+    if form == "akn":
+        if not view.has_text:
+            raise InputError(f"{ecli} has no public text, and Akoma Ntoso is a format for texts")
+        content = view.akoma_ntoso()
+    elif form == "xml":
         content = ecli_xml(collection.site, entry)
     elif form == "json":
-        content = as_json(decision_record(collection.site, entry, collection.text(entry.decision)))
+        content = as_json(view.record())
     else:
-        content = write(decision_graph(collection.site, entry), _SUFFIXES[form])
+        content = write(view.graph(), _SUFFIXES[form])
     click.echo(content, nl=not content.endswith(b"\n"))

@@ -11,6 +11,7 @@ from ecli_ld.errors import StoreError
 from ecli_ld.identifiers.eli import EliTemplate
 from ecli_ld.linking.register import EliScheme, enter_register, register_in, stored_template
 from ecli_ld.model.decision import TEXT, Decision
+from ecli_ld.model.document import Document
 from ecli_ld.rdf.site import Site
 from ecli_ld.settings import Settings
 from ecli_ld.storage.graph.embedded import GraphIndex
@@ -110,6 +111,11 @@ class Collection:
         path = f"{part or decision.expressions[0].language}/{TEXT}"
         content = self.records.files.get(decision.ecli.key, path) if decision.is_public else None
         return None if content is None else content.decode()
+
+    def document(self, decision: Decision, part: str) -> Document | None:
+        """That text in paragraphs. A scan has a document with no text."""
+        is_there = decision.is_public and part in decision.parts()
+        return self.records.texts.document(decision, part) if is_there else None
 
     def close(self) -> None:
         self.queries.close()

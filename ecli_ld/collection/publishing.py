@@ -3,18 +3,14 @@
 Call it inside a write transaction.
 """
 
-import datetime
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ecli_ld.bulgaria.laws import Register
-from ecli_ld.citations import find_citations
 from ecli_ld.errors import InputError
+from ecli_ld.linking.linker import Linker
 from ecli_ld.linking.register import EliScheme
-from ecli_ld.linking.resolution import Resolution, Resolver, names_of
-from ecli_ld.model.decision import Decision
-from ecli_ld.model.entry import Entry, Links, Mention
-from ecli_ld.model.imported import Imported
+from ecli_ld.linking.resolution import names_of
+from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import DCTERMS
@@ -25,17 +21,11 @@ from ecli_ld.storage.records.store import Records
 _COLUMN_OF = {DCTERMS.date.value: "date", DCTERMS.issued.value: "issued"}
 
 
-def mentions_in(part: str, text: str, day: datetime.date, register: Register) -> list[Mention]:
-    if not part.startswith("bul"):
-        return []
-    return [Mention(part, citation) for citation in find_citations(text, day, register)]
-
-
 class Writer:
     def __init__(self, records: Records, site: Site, scheme: EliScheme) -> None:
         self._records = records
         self._site = site
-        self._resolver = Resolver(scheme, records)
+        self._link = Linker(scheme, records).link
 
     def write(
         self,
@@ -99,50 +89,6 @@ class Writer:
                 _COLUMN_OF.get(violations[0].path or "", "ecli"),
             )
         return [finding.message for finding in findings]
-
-    def _link(self, decision: Decision, mentions: Iterable[Mention]) -> Linked:
-        linked = Linked()
-        unresolved: set[str] = set()
-
-        def take(resolution: Resolution, targets: set[str]) -> None:
-            for key in (resolution.target, resolution.law):
-                if key:
-                    targets.add(key)
-                    linked.reached.setdefault(key, None)
-            for row in resolution.rows:
-                linked.reached[row.key] = row
-            if resolution.words:
-                unresolved.add(resolution.words)
-            if resolution.awaited:
-                linked.awaited.add(resolution.awaited)
-
-        stated: set[str] = set()
-        found: set[str] = set()
-        for reference in decision.references:
-            for resolution in self._resolver.stated(reference, decision):
-                take(resolution, stated)
-        for part, citation, _ in mentions:
-            resolution = self._resolver.found(citation, decision)
-            # What is unresolved is published in the text's own words, which may run on into a name.
-            take(resolution if decision.is_public else resolution._replace(words=None), found)
-            linked.mentions.append(Mention(part, citation, resolution.target))
-        said = decision.imported or Imported()
-        # What another site found in the text stands until we have the text ourselves.
-        for reference in () if linked.mentions else said.found:
-            for resolution in self._resolver.stated(reference, decision, vouched=False):
-                take(resolution, found)
-        related = set()
-        for kind, reference in said.relations:
-            for resolution in self._resolver.stated(reference, decision):
-                take(Resolution(words=resolution.words, awaited=resolution.awaited), set())
-                related |= {(kind, resolution.target)} if resolution.target else set()
-        linked.links = Links(
-            tuple(sorted(stated)),
-            tuple(sorted(found)),
-            tuple(sorted(unresolved)),
-            tuple(sorted(related)),
-        )
-        return linked
 
 
 def _identity(entry: Entry) -> tuple[object, ...]:

@@ -88,7 +88,8 @@ def document_element(site: Site, entry: Entry) -> etree._Element:
         _add(metadata, "issued", decision.issued.isoformat())
     for kind, value in _references(site, entry.links):
         _add(metadata, "reference", value, type=kind, relation="citing")
-    for relation, target in entry.links.related:
+    reviewed = [("precededBy", effect.target) for effect in entry.links.reviews if effect.target]
+    for relation, target in dict.fromkeys((*entry.links.related, *reviewed)):
         for kind, value in _references(site, Links((target,))):
             _add(metadata, "reference", value, type=kind, relation=relation)
     return document

@@ -4,6 +4,8 @@ import json
 
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.model.decision import TEXT, Expression
+from ecli_ld.model.document import Document
+from ecli_ld.model.effect import EffectLink
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported
 from ecli_ld.model.legislation import Described, LegalResource
@@ -48,6 +50,8 @@ def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[s
         "judges": list(decision.judges),
         "issued": decision.issued.isoformat() if decision.issued else None,
         "references": list(decision.references),
+        "reviews": list(decision.reviews),
+        "effects": [effect_record(site, effect) for effect in entry.links.effects],
         "links": {
             "stated": [site.resolve(target).value for target in entry.links.stated],
             "found": [site.resolve(target).value for target in entry.links.found],
@@ -55,6 +59,7 @@ def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[s
                 relation: [site.resolve(t).value for r, t in entry.links.related if r == relation]
                 for relation, _ in entry.links.related
             },
+            "in_opinion": [site.resolve(target).value for target in entry.links.in_opinion],
             "unresolved": list(entry.links.unresolved),
         },
         "publishers": [words.text for words in said.publishers] or [site.publisher],
@@ -66,6 +71,23 @@ def decision_record(site: Site, entry: Entry, text: str | None = None) -> dict[s
         "modified": entry.modified.isoformat() if entry.modified else None,
         "text": text,
     }
+
+
+def effect_record(site: Site, effect: EffectLink) -> dict[str, object]:
+    return {
+        "effect": effect.kind,
+        "partly": effect.partly,
+        "target": site.resolve(effect.target).value if effect.target else None,
+        "target_label": effect.words,
+        "stated_in": effect.paragraph,
+    }
+
+
+def paragraph_records(document: Document) -> list[dict[str, object]]:
+    return [
+        {"id": p.id, "part": p.part, "text": document.words(p), "is_title": p.is_title}
+        for p in document.paragraphs
+    ]
 
 
 def as_json(data: object) -> bytes:

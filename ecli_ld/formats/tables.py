@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from ecli_ld.errors import EcliLdError
-from ecli_ld.formats.record import decision_record
+from ecli_ld.formats.record import decision_record, effect_record
 from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.rdf.site import Site
 from ecli_ld.text.spreadsheet_csv import write_rows
@@ -23,7 +23,7 @@ DECISIONS: Columns = {
     "judges": str,
     "issued": date,
     **dict.fromkeys(("language", "title", "subject", "abstract", "description"), str),
-    **dict.fromkeys(("references", "access_rights"), str),
+    **dict.fromkeys(("references", "access_rights", "reviews"), str),
 }
 _CITED = ("kind", "title", "celex", "article", "paragraph", "point", "court", "number", "case")
 CITATIONS: Columns = {
@@ -36,6 +36,14 @@ CITATIONS: Columns = {
     "part": str,
     "start": int,
     "end": int,
+    "in_opinion": bool,
+}
+EFFECTS: Columns = {
+    "ecli": str,
+    "date": date,
+    "effect": str,
+    "partly": bool,
+    **dict.fromkeys(("target", "target_label", "stated_in"), str),
 }
 _ROW_GROUP = 20_000
 
@@ -59,9 +67,17 @@ def citation_rows(site: Site, entry: Entry, mentions: Iterable[Mention]) -> Iter
     if not entry.decision.is_public:  # its links are metadata, but its mentions are of its text
         yield from (row("found", target) for target in entry.links.found)
         return
-    for part, citation, target in mentions:
+    for part, citation, target, in_opinion, effect in mentions:
+        if effect:
+            continue
         fields = {name: getattr(citation, name) for name in (*_CITED, "year", "start", "end")}
-        yield row("found", target, part=part, **fields)
+        yield row("found", target, part=part, in_opinion=in_opinion, **fields)
+
+
+def effect_rows(site: Site, entry: Entry) -> Iterator[Row]:
+    for effect in entry.links.effects:
+        values = {"ecli": str(entry.decision.ecli), "date": entry.decision.date}
+        yield [(values | effect_record(site, effect))[column] for column in EFFECTS]
 
 
 def as_csv(columns: Iterable[str], rows: Iterable[Row]) -> Iterator[bytes]:
@@ -82,6 +98,7 @@ def write_parquet(file: BinaryIO, columns: Columns, rows: Iterable[Row]) -> None
         raise EcliLdError("Parquet needs pyarrow; run `pip install pyarrow`") from None
 
     types = {str: pyarrow.string(), int: pyarrow.int64(), date: pyarrow.date32()}
+    types[bool] = pyarrow.bool_()
     schema = pyarrow.schema([(name, types[kind]) for name, kind in columns.items()])
     remaining = iter(rows)
     with pyarrow.parquet.ParquetWriter(file, schema) as writer:

@@ -11,14 +11,16 @@ from ecli_ld.ingest.identity import Particulars, Sameness, fits_its_ecli, samene
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.personal_numbers import personal_numbers
 from ecli_ld.ingest.preparation import manifestation
-from ecli_ld.model.decision import TEXT, Decision
+from ecli_ld.model.decision import OUTLINE, TEXT, Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported, Relation
 from ecli_ld.model.submission import Published, Submission
 from ecli_ld.rdf.site import Site
+from ecli_ld.readers.structure import divide
 from ecli_ld.storage.records.files import pack
 from ecli_ld.storage.records.spool import Spool
 from ecli_ld.storage.records.store import Records
+from ecli_ld.storage.records.texts import packed_outline
 
 _BATCH = 100
 
@@ -154,6 +156,8 @@ class Imports:
             copies=tuple(c for c in said.copies if not c.url.startswith(f"{self._site.base}/")),
             relations=tuple(Relation(kind, path(iri)) for kind, iri in said.relations),
             found=tuple(map(path, said.found)),
+            in_opinion=tuple(map(path, said.in_opinion)),
+            effects=tuple(e._replace(target=e.target and path(e.target)) for e in said.effects),
         )
         if decision.case:  # a Bulgarian court and its types are in our own tables
             is_implied = said.decision_type == decision_type_of(decision.act_kind).code
@@ -185,6 +189,8 @@ def _with_files(
     if contents:
         versions[first.language] = replace(first, files=tuple(contents))
     packed = {first.path_of(file): pack(content) for file, content in contents.items()}
+    if contents:
+        packed[f"{first.language}/{OUTLINE}"] = packed_outline(divide(item.text))
     decision = replace(decision, expressions=tuple(versions.values()))
     if held and held.imported and decision.imported:
         # RDF has a copy's address only, and must not undo what ECLI-XML said of its format.

@@ -10,6 +10,7 @@ from ecli_ld.ingest.eli_minting import Draft, NamedRow, as_ours, draft, name_row
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.linking.register import EliScheme, own_statements
 from ecli_ld.linking.resolution import name_of_title
+from ecli_ld.linking.targets import name_of_subject
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.legislation import (
     ForeignLegislation,
@@ -116,7 +117,8 @@ class LegislationAdmission:
         self._records.laws.put(registered, law)
         self._records.log.add(law.key, "updated" if held and held.ingested else "added", str(place))
         titles = {law.name(), held.law.name()} if held else {law.name()}
-        self._writer.link_awaiting({law.key, *map(name_of_title, titles)}, f"{law.key} came in")
+        names = {*map(name_of_title, titles), *filter(None, map(name_of_subject, titles))}
+        self._writer.link_awaiting({law.key, *names}, f"{law.key} came in")
 
     def _check_same(self, old: LegalResource, new: LegalResource) -> None:
         """Ministries number their ordinances apart, so two can come to one ELI."""

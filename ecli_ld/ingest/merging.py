@@ -48,7 +48,7 @@ def merge(held: Decision, prepared: Prepared, *, correct: bool = False) -> Decis
             act_kind=submission.act_kind or held.act_kind,
             act_number=submission.act_number or held.act_number,
             access_rights=submission.access_rights or held.access_rights,
-            **_stated(submission, "judges", "issued", "references"),
+            **_stated(submission, "judges", "issued", "references", "reviews"),
         )
         merged = replace(merged, judges=merged.judges or submission.bench)
         if correct:

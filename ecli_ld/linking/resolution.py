@@ -11,7 +11,7 @@ from pyoxigraph import NamedNode
 from ecli_ld.bulgaria.courts import courts_by_code
 from ecli_ld.bulgaria.kinds import act_kinds
 from ecli_ld.bulgaria.legislation import eli_of
-from ecli_ld.bulgaria.minting import FIRST_YEAR, parse_ecli
+from ecli_ld.bulgaria.minting import FIRST_YEAR, Case, parse_ecli
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.citations import find_citations
 from ecli_ld.errors import InputError
@@ -41,6 +41,7 @@ class Resolution(NamedTuple):
 def names_of(decision: Decision) -> set[str]:
     """Every name under which a citation may be waiting for this decision."""
     names = {decision.ecli.key, *(old.key for old, _ in decision.renumberings)}
+    names |= {name_of_case(decision.case)} if decision.case else set()
     if number := decision.act_number:
         names |= {
             f"{decision.court} {number} {decision.date.year}",
@@ -48,6 +49,10 @@ def names_of(decision: Decision) -> set[str]:
             f"{number} {decision.date}",
         }
     return names
+
+
+def name_of_case(case: Case) -> str:
+    return f"{case.court} case {case}"
 
 
 def name_of_title(title: str) -> str:
@@ -111,9 +116,9 @@ class Resolver:
 
     def _registered(self, key: str, levels: tuple[str, ...]) -> Resolution:
         law = self._scheme.register.get(key)
-        return self._ours(eli_of(law).at(levels)) if law else Resolution()
+        return self.ours(eli_of(law).at(levels)) if law else Resolution()
 
-    def _ours(self, eli: Eli) -> Resolution:
+    def ours(self, eli: Eli) -> Resolution:
         if rows := rows_down_to(self._scheme.template, eli):
             return Resolution(rows[-1].key, rows[-1].law, rows)
         return Resolution(self._scheme.template.expand(eli))
@@ -126,7 +131,7 @@ class Resolver:
         awaited = name_of_title(title)
         if len(held) == 1 and not held[0].registered:
             eli = self._scheme.template.parse(held[0].law.key)
-            return self._ours(eli.at(levels))._replace(awaited=awaited)
+            return self.ours(eli.at(levels))._replace(awaited=awaited)
         return Resolution(words=title, awaited=awaited)
 
     def _by_path(self, path: str) -> Resolution:
@@ -134,7 +139,7 @@ class Resolver:
         readings = list(template.readings(path.lower()))
         for eli in readings:
             if self._records and self._records.laws.get(template.expand(eli.work)):
-                return self._ours(eli.work.at(eli.levels))
+                return self.ours(eli.work.at(eli.levels))
         return Resolution(
             words=path, awaited=template.expand(readings[0].work) if readings else None
         )
@@ -158,7 +163,7 @@ class Resolver:
         elif c.date and c.case:
             name = f"{c.number} {c.date}"
         else:
-            return Resolution(words=_in_words(c))
+            return Resolution(words=in_words(c))
         first = datetime.date(c.year or FIRST_YEAR, 1, 1)
         last = datetime.date(c.year or 9999, 12, 31)
         held = (
@@ -177,7 +182,7 @@ class Resolver:
         ]
         if len(fitting) == 1:
             return Resolution(f"/{fitting[0].ecli}", awaited=name)
-        return Resolution(words=_in_words(c), awaited=name)
+        return Resolution(words=in_words(c), awaited=name)
 
 
 @lru_cache(maxsize=10_000)
@@ -224,10 +229,11 @@ def _is_enough(c: Citation, decision: Decision) -> bool:
     return bool(c.case or c.date or c.interpretative or decision.court in ("CC000", "SA002"))
 
 
-def _in_words(c: Citation) -> str:
+def in_words(c: Citation) -> str:
     kind = act_kinds()[c.act_kind].name_bg if c.act_kind in act_kinds() else "Съдебен акт"
     if c.interpretative and not kind.startswith("Тълк"):
         kind = f"Тълкувателно {kind.lower()}"
     when = f" от {c.date:%d.%m.%Y} г." if c.date else f" от {c.year} г." if c.year else ""
     court = f" на {courts_by_code()[c.court].name_bg}" if c.court in courts_by_code() else ""
-    return f"{kind} № {c.number}{when}{court}" + (f" по дело № {c.case} г." if c.case else "")
+    number = f" № {c.number}" if c.number else ""
+    return f"{kind}{number}{when}{court}" + (f" по дело № {c.case} г." if c.case else "")

@@ -12,6 +12,7 @@ from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.imported import Imported
 
 TEXT = "txt"  # the format of the text that we extract
+OUTLINE = "outline"  # the file beside a text that has its paragraphs; it is not served
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +66,7 @@ class Decision:
     issued: datetime.date | None = None
     access_rights: str = "public"
     references: tuple[str, ...] = ()  # as the publisher stated them
+    reviews: tuple[str, ...] = ()  # the decisions under review, as the publisher stated them
     expressions: tuple[Expression, ...] = (Expression(),)
     # What else it is known by when it comes again, each as "kind:value": digests of its texts
     # (content) and rows (row), its college, and once it is withdrawn a sketch of its text.
@@ -124,10 +126,18 @@ class Decision:
 
     def bare(self) -> Self:
         """The mandatory fields, and what the decision is known by if it comes again. No name."""
-        imported = self.imported and replace(self.imported, copies=(), relations=(), found=())
+        imported = self.imported and replace(
+            self.imported, copies=(), relations=(), found=(), in_opinion=(), effects=()
+        )
         expressions = tuple(Expression(expression.language) for expression in self.expressions)
         return replace(
-            self, judges=(), issued=None, references=(), expressions=expressions, imported=imported
+            self,
+            judges=(),
+            issued=None,
+            references=(),
+            reviews=(),
+            expressions=expressions,
+            imported=imported,
         )
 
     def expression(self, language: str) -> Expression | None:
@@ -135,6 +145,13 @@ class Decision:
 
     def files(self) -> dict[str, Manifestation]:
         return {e.path_of(file): file for e in self.expressions for file in e.files}
+
+    def parts(self) -> list[str]:
+        """Where it has files: bul, bul/motives, eng."""
+        return list(dict.fromkeys(path.rpartition("/")[0] for path in self.files()))
+
+    def stored_paths(self) -> set[str]:
+        return {*self.files(), *(f"{part}/{OUTLINE}" for part in self.parts())}
 
 
 def marked(marks: Iterable[str], kind: str) -> list[str]:

@@ -1,7 +1,7 @@
 """What a decision's ruling does to another decision, or to legislation."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ecli_ld.model.citation import Citation
 
@@ -9,6 +9,11 @@ EffectKind = Literal[
     "upholds", "reverses", "invalidates", "modifies", "unconstitutional", "annuls", "sustains"
 ]
 ON_DECISIONS: tuple[EffectKind, ...] = ("upholds", "reverses", "invalidates", "modifies")
+OVERTURNING = ("reverses", "invalidates", "modifies")
+REVIEWS = "reviews"  # a review whose outcome is not known, as a table states it
+# Each kind's name in the ontology.
+PROPERTIES: dict[str, str] = {kind: kind for kind in (*ON_DECISIONS, REVIEWS, "annuls", "sustains")}
+PROPERTIES["unconstitutional"] = "declaresUnconstitutional"
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,3 +23,13 @@ class Effect:
     target: Citation
     partly: bool
     paragraph: str  # the id of the paragraph of the ruling that states it
+
+
+class EffectLink(NamedTuple):
+    """An effect as it is published: tied to its target, or else naming it in words."""
+
+    kind: str
+    target: str | None
+    words: str | None = None
+    partly: bool = False
+    paragraph: str | None = None

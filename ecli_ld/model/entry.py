@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
+from ecli_ld.model.effect import ON_DECISIONS, REVIEWS, Effect, EffectLink
 from ecli_ld.model.legislation import LegalResource, Statement
 
 
@@ -18,6 +19,18 @@ class Links:
     found: tuple[str, ...] = ()  # in the text
     unresolved: tuple[str, ...] = ()  # in words
     related: tuple[tuple[str, str], ...] = ()  # a relation of ECLI-XML's, and its target
+    effects: tuple[EffectLink, ...] = ()  # in the order of the ruling
+    in_opinion: tuple[str, ...] = ()  # those of `found` that only a separate opinion cites
+
+    @property
+    def reviews(self) -> list[EffectLink]:
+        return [effect for effect in self.effects if effect.kind in (*ON_DECISIONS, REVIEWS)]
+
+    def only_in_opinion(self, key: str) -> bool:
+        """Whether this target and its parts are cited, and only in a separate opinion."""
+        targets = self.targets if self.in_opinion else ()
+        cited = [t for t in targets if t == key or t.startswith(f"{key}/")]
+        return bool(cited) and set(cited) <= set(self.in_opinion)
 
     @property
     def targets(self) -> tuple[str, ...]:
@@ -28,15 +41,8 @@ class Mention(NamedTuple):
     part: str  # the text that it is in: bul, or bul/motives
     citation: Citation
     target: str | None = None
-
-
-class Span(NamedTuple):
-    """Where a linked mention stands."""
-
-    start: int
-    end: int
-    target: str
-    part: str
+    in_opinion: bool = False
+    effect: Effect | None = None  # if it stands for the target of one
 
 
 @dataclass(frozen=True, slots=True)

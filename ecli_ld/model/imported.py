@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ecli_ld.model.effect import EffectLink
+
 
 class Words(NamedTuple):
     text: str
@@ -33,3 +35,5 @@ class Imported:
     copies: tuple[Copy, ...] = ()
     relations: tuple[Relation, ...] = ()
     found: tuple[str, ...] = ()  # references that were found in a text that we do not have
+    in_opinion: tuple[str, ...] = ()  # those of them that only a separate opinion cites
+    effects: tuple[EffectLink, ...] = ()  # that were read from that text

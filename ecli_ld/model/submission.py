@@ -37,6 +37,7 @@ class Submission:
     bench: tuple[str, ...] = ()  # the judges that the heading of its file lists
     issued: datetime.date | None = None
     references: tuple[str, ...] = ()
+    reviews: tuple[str, ...] = ()
     title: str | None = None
     subject: tuple[str, ...] = ()
     abstract: str | None = None

@@ -14,6 +14,7 @@ from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported, Words
 from ecli_ld.rdf.concepts import concept_labels
 from ecli_ld.rdf.courts import case_triples, creator_triples, literal_of
+from ecli_ld.rdf.effects import effect_triples
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import (
     AUTHORITY,
@@ -117,6 +118,7 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
         (DCTERMS.references, cited.values()),
         (ELD.statedReference, [cited[key] for key in entry.links.stated]),
         (ELD.foundReference, [cited[key] for key in entry.links.found]),
+        (ELD.opinionReference, [cited[key] for key in entry.links.in_opinion]),
         (ELD.unresolvedReference, map(Literal, entry.links.unresolved)),
         (
             DCTERMS.replaces,
@@ -128,6 +130,7 @@ def decision_triples(site: Site, entry: Entry) -> Iterator[Triple]:
         (ELD.ecliOrigin, Literal(decision.ecli_origin)),
         (ELI.is_realized_by, [site.decision(decision.ecli, e.language) for e, _ in versions]),
     )
+    yield from effect_triples(site, work, entry.links.effects)
     for expression in decision.expressions:
         yield from _expression_triples(site, decision, expression)
 

@@ -1,5 +1,6 @@
 """Decisions in the RDF that ecli-ld writes: one decision's document, or a whole dump."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -12,6 +13,7 @@ from ecli_ld.bulgaria.minting import Case, parse_ecli
 from ecli_ld.errors import InputError, Place, Problem
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.decision import Decision
+from ecli_ld.model.effect import PROPERTIES, REVIEWS, EffectLink
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.submission import Published
 from ecli_ld.readers.publishers.description import (
@@ -97,6 +99,8 @@ def _decision(graph: _Graph, work: str) -> Decision:
             for iri in graph.texts(work, name)
         ),
         found=(*found, *graph.texts(work, "unresolvedReference")),
+        in_opinion=tuple(graph.texts(work, "opinionReference")),
+        effects=tuple(_effects(graph, work)),
     )
     names = ("title", "subject", "abstract", "description", "contributor")
     fields = Fields(
@@ -123,6 +127,19 @@ def _decision(graph: _Graph, work: str) -> Decision:
             case_kind=case_kind if case_kind in case_kinds() else None,
         )
     ).without_made_title()
+
+
+def _effects(graph: _Graph, work: str) -> Iterator[EffectLink]:
+    kinds = {name: kind for kind, name in PROPERTIES.items()}
+    reviewed = dict.fromkeys(graph.texts(work, "reviews"))
+    for node in sorted(graph.texts(work, "hasEffect"), key=lambda iri: (len(iri), iri)):
+        if kind := kinds.get(_last(graph.text(node, "effectKind"))):
+            target, words = (graph.text(node, name) or None for name in ("target", "targetLabel"))
+            paragraph = re.fullmatch("p[0-9]+", _last(graph.text(node, "statedIn")))
+            partly = graph.text(node, "inPart") == "true"
+            reviewed.pop(target or "", None)
+            yield EffectLink(kind, target, words, partly, paragraph and paragraph[0])
+    yield from (EffectLink(REVIEWS, target) for target in reviewed)
 
 
 def _renumberings(graph: _Graph, work: str) -> list[tuple[Ecli, Ecli]]:

@@ -8,7 +8,9 @@ from ecli_ld.bulgaria.minting import Case
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import FIELD_NAMES, Citation, field_values
 from ecli_ld.model.decision import Decision, Expression, Identity, Manifestation
-from ecli_ld.model.entry import Links, Mention, Span
+from ecli_ld.model.document import Span
+from ecli_ld.model.effect import Effect, EffectLink
+from ecli_ld.model.entry import Links, Mention
 from ecli_ld.model.imported import Copy, Imported, Relation, Words
 from ecli_ld.model.legislation import (
     LegalExpression,
@@ -35,8 +37,8 @@ def day(text: str | None) -> date | None:
 
 def load_decision(text: str) -> Decision:
     fields = json.loads(text)
-    for name in ("judges", "references", "marks"):
-        fields[name] = tuple(fields[name])
+    for name in ("judges", "references", "reviews", "marks"):
+        fields[name] = tuple(fields.get(name, ()))
     fields.update(
         ecli=Ecli.parse(fields["ecli"]),
         date=day(fields["date"]),
@@ -65,6 +67,8 @@ def _imported(fields: dict[str, Any]) -> Imported:
         copies=tuple(Copy(*copy) for copy in fields["copies"]),
         relations=tuple(Relation(*relation) for relation in fields["relations"]),
         found=tuple(fields["found"]),
+        in_opinion=tuple(fields.get("in_opinion", ())),
+        effects=tuple(EffectLink(*effect) for effect in fields.get("effects", ())),
     )
     return Imported(**fields)
 
@@ -78,6 +82,7 @@ def _expression(fields: dict[str, Any]) -> Expression:
 def load_links(text: str) -> Links:
     fields = {name: tuple(values) for name, values in json.loads(text).items()}
     fields["related"] = tuple(map(tuple, fields["related"]))
+    fields["effects"] = tuple(EffectLink(*effect) for effect in fields.get("effects", ()))
     return Links(**fields)
 
 
@@ -86,17 +91,24 @@ def dump_linked(mentions: list[Mention], reached: list[str], awaited: list[str])
         values = zip(FIELD_NAMES, field_values(citation), strict=True)
         return {name: value for name, value in values if value is not None and value is not False}
 
-    rows = [(part, set_fields(citation), target) for part, citation, target in mentions]
+    def rare_fields(mention: Mention) -> list[object]:
+        if effect := mention.effect:
+            return [False, (effect.kind, effect.partly, effect.paragraph)]
+        return [True] if mention.in_opinion else []
+
+    rows = [(m.part, set_fields(m.citation), m.target, *rare_fields(m)) for m in mentions]
     return dumps({"mentions": rows, "reached": reached, "awaited": awaited}).encode()
 
 
 def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
     stored = json.loads(content)
     mentions = []
-    for part, fields, target in stored["mentions"]:
+    for part, fields, target, *rare in stored["mentions"]:
         if "date" in fields:
             fields["date"] = day(fields["date"])
-        mentions.append(Mention(part, Citation(**fields), target))
+        citation = Citation(**fields)
+        effect = Effect(rare[1][0], citation, *rare[1][1:]) if rare[1:] else None
+        mentions.append(Mention(part, citation, target, bool(rare and rare[0]), effect))
     return mentions, stored["reached"], stored["awaited"]
 
 
@@ -107,7 +119,12 @@ def load_indexed(content: bytes) -> tuple[list[str], list[str]]:
 
 def load_spans(content: bytes) -> list[Span]:
     mentions = json.loads(content)["mentions"]
-    return [Span(at["start"], at["end"], target, part) for part, at, target in mentions if target]
+    return [
+        Span(at["start"], at["end"], target, part)
+        for part, at, target, *rare in mentions
+        # The law that an effect names is among the citations too, and with a truer span.
+        if target and not (rare[1:] and at["kind"] == "law")
+    ]
 
 
 def load_resource(text: str) -> LegalResource:

@@ -158,7 +158,7 @@ class Decisions:
             *(record, links),
         )
         if old:
-            self._files.remove(key, old.decision.files().keys() - decision.files().keys())
+            self._files.remove(key, old.decision.stored_paths() - decision.stored_paths())
         self._files.put(key, packed)
         for counted, by in ((old, -1), (entry, 1)):
             if counted and counted.is_live:

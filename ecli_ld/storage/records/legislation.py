@@ -136,6 +136,13 @@ class Laws:
     def titled(self, title: str) -> list[HeldLaw]:
         return self._where(f"title_key = ? AND {_OURS} AND version_of IS NULL", fold(title))
 
+    def titled_like(self, start: str, words: str) -> list[HeldLaw]:
+        """Our laws whose folded title starts so, and has these folded words."""
+        like = f"title_key >= ? AND title_key < ? AND title_key LIKE ? AND {_OURS}"
+        return self._where(
+            f"{like} AND version_of IS NULL", start, f"{start}\U0010ffff", f"%{words}%"
+        )
+
     def versions(self, work: str) -> list[LegalResource]:
         """The consolidated versions, oldest first."""
         return [held.law for held in self._where("version_of = ? ORDER BY version_date", work)]

@@ -1,13 +1,14 @@
 """Who cites what: the citations of each decision, and the indexes over them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.entry import Entry, Links, Mention, Span
+from ecli_ld.model.document import Span
+from ecli_ld.model.entry import Entry, Links, Mention
 from ecli_ld.storage.records.codec import (
     dump_linked,
     load_indexed,
@@ -42,6 +43,8 @@ class Linked:
     # Every target, and all that it is part of, with a row for each that is not a record itself.
     reached: dict[str, ProvisionRow | None] = field(default_factory=dict)
     awaited: set[str] = field(default_factory=set)
+    # The target of each effect (True), and all that it is part of (False).
+    affected: dict[str, bool] = field(default_factory=dict)
 
     def stored(self) -> Stored:
         return Stored(self.mentions, sorted(self.reached), sorted(self.awaited))
@@ -85,6 +88,11 @@ class LinkIndex:
                 [(name, identity) for name in awaited - new.awaited],
             )
             self._tallies.change("target", gone, was_dated.year, -1)
+            self._db.run("DELETE FROM effects WHERE decision = ?", identity)
+        self._db.run_many(
+            "INSERT INTO effects VALUES (?, ?, ?)",
+            [(key, identity, int(is_target)) for key, is_target in new.affected.items()],
+        )
         day, added = decision.date.isoformat(), [t for t in new.reached if t not in staying]
         self._db.run_many("INSERT INTO links VALUES (?, ?, ?)", [(t, day, identity) for t in added])
         self._db.run_many(
@@ -113,6 +121,16 @@ class LinkIndex:
             identity = self._db.value("SELECT id FROM decisions WHERE key = ?", before.ecli.key)
             start = (before.date.isoformat(), identity)
         return list(map(entry_of, self._citers(COLUMNS, target, start, limit)))
+
+    def affecting(self, target: str, wholes: Sequence[str]) -> list[Entry]:
+        """Those with an effect on a target, on its parts, or on one of `wholes`. Oldest first."""
+        rows = self._db.rows(
+            f"SELECT {COLUMNS} FROM decisions WHERE id IN (SELECT decision FROM effects "
+            f"WHERE target IN (?{', ?' * len(wholes)}) AND (target = ? OR is_target = 1)) "
+            "ORDER BY date, key",
+            *(target, *wholes, target),
+        )
+        return list(map(entry_of, rows))
 
     def of_latest_citers(self, target: str, limit: int) -> list[Links]:
         rows = self._citers("decisions.links", target, _END, limit)

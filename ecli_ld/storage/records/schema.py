@@ -151,7 +151,17 @@ CREATE INDEX provisions_by_act ON provisions (act)
 
 _FORMAT_2 = """
 -- So that a withdrawn decision is recognised even if it comes again with a mistyped case.
-CREATE INDEX retired_by_court ON decisions (court, date) WHERE live = 0
+CREATE INDEX retired_by_court ON decisions (court, date) WHERE live = 0;
+
+-- The decisions that have an effect on something. An effect on a provision is also listed under
+-- all that the provision is part of, and there is_target is 0.
+CREATE TABLE effects (
+    target TEXT NOT NULL,
+    decision BIGINT NOT NULL,
+    is_target INTEGER NOT NULL,
+    PRIMARY KEY (target, decision)
+) WITHOUT ROWID;
+CREATE INDEX effects_by_decision ON effects (decision)
 """
 
 # MIGRATIONS[n] takes a store from format n to n + 1, in one transaction. A released step is never

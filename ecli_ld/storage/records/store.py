@@ -14,6 +14,7 @@ from ecli_ld.storage.records.provisions import Provisions
 from ecli_ld.storage.records.revisions import Revisions
 from ecli_ld.storage.records.sqlite import Sqlite
 from ecli_ld.storage.records.tallies import Tallies
+from ecli_ld.storage.records.texts import Texts
 
 FILE_NAME = "records.sqlite"
 
@@ -28,6 +29,7 @@ class Records:
         self.provisions = Provisions(database)
         self.links = LinkIndex(database)
         self.files = Files(database)
+        self.texts = Texts(database)
         self.tallies = Tallies(database)
         self.feed = Feed(database)
         self.log = Log(database)

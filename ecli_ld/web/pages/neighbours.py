@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from ecli_ld.bulgaria.courts import courts_by_code
 from ecli_ld.bulgaria.kinds import act_kinds
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.entry import Links, Span
+from ecli_ld.model.document import Span
+from ecli_ld.model.entry import Links
 from ecli_ld.storage.records.provisions import ProvisionRow
 from ecli_ld.web.context import collection
 from ecli_ld.web.pages.references import (

@@ -36,6 +36,7 @@ class Citers(NamedTuple):
     by_year: dict[int, int]
     entries: list[Entry]
     more: bool
+    in_opinion: set[int]  # the places in `entries` of those that cite it only in an opinion
 
 
 class Ranked(NamedTuple):
@@ -74,7 +75,8 @@ def citers(key: str) -> Citers:
     records = collection().records
     by_year = records.tallies.by_year("target", key)
     entries = records.links.citing(key, page_start(), PAGE + 1) if by_year else []
-    return Citers(sum(by_year.values()), by_year, entries[:PAGE], len(entries) > PAGE)
+    in_opinion = {n for n, entry in enumerate(entries) if entry.links.only_in_opinion(key)}
+    return Citers(sum(by_year.values()), by_year, entries[:PAGE], len(entries) > PAGE, in_opinion)
 
 
 def labels(keys: Iterable[str]) -> dict[str, str]:

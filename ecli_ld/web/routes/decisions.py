@@ -4,25 +4,27 @@ from functools import partial
 from typing import Any
 
 from flask import Blueprint, Response
-from pyoxigraph import Triple
 from werkzeug.exceptions import NotFound
 
 from ecli_ld.bulgaria.minting import parse_ecli
+from ecli_ld.collection.view import View
 from ecli_ld.errors import InputError
+from ecli_ld.formats import akoma_ntoso
 from ecli_ld.formats.ecli_xml import ecli_xml
-from ecli_ld.formats.record import as_json, decision_record
+from ecli_ld.formats.record import as_json
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.linking.history import Ruling
 from ecli_ld.model.decision import Decision, Manifestation
 from ecli_ld.model.entry import Entry
-from ecli_ld.rdf.decisions import decision_graph
 from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import Format, Resource, answer, redirect, to_canonical
 from ecli_ld.web.http.downloads import Download, send, wants_the_file
 from ecli_ld.web.http.paths import asked
 from ecli_ld.web.http.refusals import Refusal, in_bulgarian
+from ecli_ld.web.pages.effects import case_history, did, notices
 from ecli_ld.web.pages.neighbours import graph_around
 from ecli_ld.web.pages.references import cited, citers
-from ecli_ld.web.pages.typesetting import paragraphs
+from ecli_ld.web.pages.typesetting import sections
 
 blueprint = Blueprint("decisions", __name__)
 
@@ -59,24 +61,16 @@ def find(text: str) -> Entry:
 @blueprint.get("/<ecli:text>")
 def decision(text: str) -> Response:
     entry = find(text)
-    site = collection().site
-
-    def record() -> bytes:
-        return as_json(decision_record(site, entry, collection().text(entry.decision)))
-
-    return answer(
-        Resource(
-            f"/{entry.decision.ecli}",
-            decision_graph(site, entry),
-            "decision.html",
-            partial(_page, entry, entry.decision.expressions[0].language),
-            entry.modified,
-            {
-                "xml": Format("ECLI-XML", "application/xml", partial(ecli_xml, site, entry)),
-                "json": Format("JSON", "application/json", record),
-            },
-        )
-    )
+    view = View(collection(), entry)
+    formats = {
+        "xml": Format("ECLI-XML", "application/xml", partial(ecli_xml, collection().site, entry)),
+        "json": Format("JSON", "application/json", lambda: as_json(view.record())),
+    }
+    if view.has_text:
+        formats["akn"] = Format("Akoma Ntoso", akoma_ntoso.MEDIA_TYPE, view.akoma_ntoso)
+    page = partial(_page, entry, view.rulings, entry.decision.expressions[0].language)
+    path = f"/{entry.decision.ecli}"
+    return answer(Resource(path, view.graph(), "decision.html", page, view.modified, formats))
 
 
 @blueprint.get("/<ecli:text>/<path:part>")
@@ -95,18 +89,18 @@ def part_of_decision(text: str, part: str) -> Response:
     name = part.removesuffix("/content")
     if name != part and name in files and asked().suffix is None:
         return to_canonical(path) or _content(entry, name, files[name])
-    triples: list[Triple] = decision_graph(collection().site, entry)
+    view = View(collection(), entry)
+    triples = view.graph()
     if part in files:
         file = files[part]
         if wants_the_file(file.media_type):
             return to_canonical(path) or _content(entry, part, file)
         shown = {"decision": held, "file": file}
-        return answer(Resource(path, triples, "file.html", shown.copy, entry.modified))
+        return answer(Resource(path, triples, "file.html", shown.copy, view.modified))
     has_motives = any(name.startswith(f"{language}/motives/") for name in files)
     if held.expression(language) and (not below or (below == "motives" and has_motives)):
-        return answer(
-            Resource(path, triples, "decision.html", partial(_page, entry, part), entry.modified)
-        )
+        page = partial(_page, entry, view.rulings, part)
+        return answer(Resource(path, triples, "decision.html", page, view.modified))
     there = ", ".join([e.language for e in held.expressions] + list(files) * held.is_public)
     raise NotFound(f"{held.ecli} has no such language version or file. It has: {there}.")
 
@@ -129,14 +123,19 @@ def _to_file(held: Decision, *, motives: bool) -> Response:
     return redirect(f"/{held.ecli}/{paths[0]}/content", 302)
 
 
-def _page(entry: Entry, part: str) -> dict[str, Any]:
-    held = entry.decision
+def _page(entry: Entry, rulings: list[Ruling], part: str) -> dict[str, Any]:
+    held, records = entry.decision, collection().records
     language = part.partition("/")[0]
     parts = [part] if "/" in part else [part, f"{part}/motives"]
-    texts = {name: text for name in parts if (text := collection().text(held, name))}
-    spans = collection().records.links.spans(held.ecli) if texts else []
+    documents = {name: found for name in parts if (found := collection().document(held, name))}
+    spans = records.links.spans(held.ecli) if documents else []
+    texts = {
+        name: sections(document, (span for span in spans if span.part == name))
+        for name, document in documents.items()
+        if document.paragraphs
+    }
     citing = citers(f"/{held.ecli}")
-    in_case = collection().records.decisions.of_case(held.case) if held.case else []
+    in_case = records.decisions.of_case(held.case) if held.case else []
     return {
         "cited": cited(entry.links),
         "citers": citing,
@@ -146,10 +145,13 @@ def _page(entry: Entry, part: str) -> dict[str, Any]:
         "decision": held,
         "work": collection().site.decision(held.ecli).value,
         "version": held.expression(language),
-        "texts": {
-            name: paragraphs(text, (span for span in spans if span.part == name))
-            for name, text in texts.items()
-        },
+        "texts": texts,
+        "first": {s.part: s for text in reversed(texts.values()) for s in reversed(text)},
+        "is_divided": any(p.continues for d in documents.values() for p in d.paragraphs),
+        "defects": dict.fromkeys(name for d in documents.values() for name in d.defects),
+        "notices": notices(f"/{held.ecli}", rulings),
+        "history": case_history(entry, bool(rulings)),
+        "on_legislation": [d for d in did(entry) if d.effect not in entry.links.reviews],
     }
 
 

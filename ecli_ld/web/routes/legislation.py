@@ -15,6 +15,7 @@ from ecli_ld.formats.record import as_json, legislation_record
 from ecli_ld.identifiers.eli import Eli, EliTemplate
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.identifiers.levels import cited_as, to_latin
+from ecli_ld.linking.history import incoming_triples, rulings_on
 from ecli_ld.linking.versions import Version, article_with, version_meant, versions, wording
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.entry import Legislation
@@ -29,6 +30,7 @@ from ecli_ld.web.http import downloads
 from ecli_ld.web.http.answers import Format, Resource, answer, page, redirect, to_canonical
 from ecli_ld.web.http.paths import asked
 from ecli_ld.web.http.refusals import Refusal
+from ecli_ld.web.pages.effects import notices
 from ecli_ld.web.pages.neighbours import cited_with
 from ecli_ld.web.pages.references import citers, labels, most_cited_laws, ranked
 
@@ -197,6 +199,9 @@ def _answer(
         direct = (e.decision.ecli for e in citing.entries if cited in e.links.targets)
         triples += about(site.iri(cited), (ELI.cited_by_case_law, map(site.decision, direct)))
 
+    rulings = rulings_on(records, cited)
+    triples += incoming_triples(site, cited, rulings)
+
     def shown_on_page() -> dict[str, Any]:
         said = [*(known.law.statements if known.law else ()), *known.incoming]
         related = [s.value for s in said if s.term in FIELDS and FIELDS[s.term].kind == "relation"]
@@ -207,6 +212,7 @@ def _answer(
             "label": label_of(known) or known.key,
             "citers": citing,
             "cited": cited,
+            "notices": notices(cited, rulings),
             "names": {site.resolve(k).value: name for k, name in labels(related).items()},
         }
         if citing.total and (known.levels or known.parent):

@@ -1,0 +1,81 @@
+"""What the decisions that we hold did to a decision, a law or a provision."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from pyoxigraph import Triple
+
+from ecli_ld.model.effect import OVERTURNING, EffectLink
+from ecli_ld.model.entry import Entry
+from ecli_ld.rdf.effects import target_triples
+from ecli_ld.rdf.site import Site
+from ecli_ld.storage.records.store import Records
+
+_MOST_INSTANCES = 30  # decisions in the history of one case
+
+
+class Ruling(NamedTuple):
+    """One effect, with the decision that has it."""
+
+    entry: Entry
+    effect: EffectLink
+    is_whole: bool  # whether it affects all of what was asked about
+
+
+def rulings_on(records: Records, key: str) -> list[Ruling]:
+    """The effects on this target, on its parts, and on what it is part of. Oldest first."""
+    above = list(_wholes(records, key))
+    entries = records.links.affecting(key, above)
+    targets = {e.target for entry in entries for e in entry.links.effects if e.target}
+    near = {t for t in targets if t == key or t in above or key in _wholes(records, t)}
+    return [
+        Ruling(entry, effect, not effect.partly and effect.target in (key, *above))
+        for entry in entries
+        for effect in entry.links.effects
+        # To touch a part of the whole is not to touch this part.
+        if effect.target in near and not (effect.partly and effect.target in above)
+    ]
+
+
+def incoming_triples(site: Site, key: str, rulings: Iterable[Ruling]) -> list[Triple]:
+    """The effects on exactly this target, for a client that has dereferenced it."""
+    triples = (
+        triple
+        for entry, effect, _ in rulings
+        if effect.target == key
+        for triple in target_triples(site, site.decision(entry.decision.ecli), effect)
+    )
+    return list(dict.fromkeys(triples))
+
+
+def overturning(records: Records, entry: Entry) -> list[Ruling]:
+    """The rulings that reversed, invalidated or changed a decision."""
+    rulings = rulings_on(records, f"/{entry.decision.ecli}")
+    return [ruling for ruling in rulings if ruling.effect.kind in OVERTURNING]
+
+
+def instances(records: Records, entry: Entry) -> list[Entry]:
+    """The decisions that review one another, up and down from this one. Oldest first."""
+    found = {entry.decision.ecli.key: entry}
+    waiting = [entry]
+    while waiting and len(found) < _MOST_INSTANCES:
+        one = waiting.pop()
+        below = [e.target[1:].upper() for e in one.links.reviews if e.target]
+        above = records.links.affecting(f"/{one.decision.ecli}", [])
+        for other in (*records.decisions.several(below).values(), *above):
+            if found.setdefault(other.decision.ecli.key, other) is other:
+                waiting.append(other)
+    return sorted(found.values(), key=lambda e: (e.decision.date, bool(e.links.reviews)))
+
+
+def quote(records: Records, entry: Entry, paragraphs: set[str | None]) -> list[tuple[str, str]]:
+    """The id and the words of these paragraphs of a ruling, if the decision is public."""
+    if not (entry.decision.is_public and paragraphs - {None}):
+        return []
+    document = records.texts.document(entry.decision, "bul")
+    return [(p.id, document.words(p)) for p in document.paragraphs if p.id in paragraphs]
+
+
+def _wholes(records: Records, key: str) -> Iterator[str]:
+    while (row := records.provisions.several([key]).get(key)) and row.parent:
+        yield (key := row.parent)
