@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from typing import TypeVar
 
 from ecli_ld.bulgaria.tables import fold, read_table, split_names
@@ -27,6 +27,7 @@ class ActKind:
     name_en: str
     decision_type: str
     portal_id: str
+    other_names: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,22 +55,25 @@ _Kind = TypeVar("_Kind", ActKind, CaseKind)
 
 # The words of which kinds of case are named, and the ways in which courts shorten them.
 _WORDS = {
-    "д": "д|дело|делото",  # case
+    "д": "д|дело|делото|дло",  # case
     "в": "в|въз{1,2}|въз{1,2}ив(?:но)?|второинстанционно",  # appeal
     "к": "к|кас|касац|касационно",  # cassation
     "ч": "ч|част|частно|частен",  # ancillary; private
-    "г": "г|гр|граж|гражд|гражданско",  # civil
-    "т": "т|тър|търг|търговско",  # commercial
-    "н": "н|нак|наказ|наказателно|несъст|несъстоятелност",  # criminal; insolvency
-    "а": "а|адм|админ|административно|административен",  # administrative
-    "ан": "административнонаказателно|адмнак",
+    "г": "г|гр|граж|гражд|граждан|гражданско",  # civil
+    "т": "т|тър|търг|търгов|търговско",  # commercial
+    "н": "н|нак|наказ|наказат|наказателно|наказателен|несъст|несъстоятелност",  # criminal; insolvency
+    "а": "а|адм|админ|админист|администр|административно|административен",  # administrative
     "о": "о|общ",  # public
     "х": "х|хар|характер",  # nature (of the prosecution)
     "ф": "ф|фирм|фирмено",  # company
     "б": "б|бр|брачно",  # matrimonial
     "C": "конст|конституционно",  # constitutional
     "I": "тълк|тълкувателно",  # interpretative
+    "R": "възобн|възобновяване",  # reopening
+    "Rдн": "ндв",  # whose "в" is not that of an appeal
 }
+_ACRONYM = re.compile("(?:гр|[вкчгтнаох]){2,5}д")
+_NO_ACRONYMS = ("год", "ход", "вход", "оод", "код", "град")  # year, course, entry, Ltd, code, town
 
 
 @cache
@@ -79,7 +83,17 @@ def decision_types() -> dict[str, DecisionType]:
 
 @cache
 def act_kinds() -> dict[str, ActKind]:
-    return {row["key"]: ActKind(**row) for row in read_table("act-kinds.csv")}
+    return {
+        row["key"]: ActKind(
+            row["key"],
+            row["name_bg"],
+            row["name_en"],
+            row["decision_type"],
+            row["portal_id"],
+            split_names(row["other_names"]),
+        )
+        for row in read_table("act-kinds.csv")
+    }
 
 
 @cache
@@ -124,12 +138,35 @@ def case_kind_of_words(name: str) -> CaseKind | None:
 
 def initials(name: str) -> str | None:
     """The sorted initials of a kind of case, or None if a word belongs to no such name."""
-    letters = []
-    for word in map(fold, re.findall(r"[^\W_]+", name)):
-        if word not in ("от", "по"):  # "of", "on"
-            letter = next((a for a, words in _WORDS.items() if re.fullmatch(words, word)), None)
-            letters.append(letter or _acronyms().get(word, "?"))
-    return None if "?" in letters else "".join(sorted("".join(letters)))
+    letters = "".join(map(_letters, re.findall(r"[^\W_]+", name)))
+    if "а" in letters:  # "of an administrative nature" says no more than "administrative"
+        letters = letters.replace("х", "")
+    return None if "?" in letters else "".join(sorted(letters))
+
+
+@lru_cache(maxsize=4096)
+def _letters(written: str) -> str:
+    word = fold(written)
+    if word in ("от", "по", "за"):  # "of", "on", "for"
+        return ""
+    if known := _letter(word) or _acronyms().get(word):
+        return known
+    # Courts make acronyms of their own: "КАХД", "ВЧГрД". A short one is a word unless in capitals.
+    if (
+        _ACRONYM.fullmatch(word)
+        and (written.isupper() or len(word) > 3)
+        and word not in _NO_ACRONYMS
+    ):
+        return word.replace("гр", "г")
+    # Two words that have lost their hyphen or space: "административнонаказателно".
+    for cut in range(2, min(len(word) - 2, 16)):
+        if (first := _letter(word[:cut])) and (second := _letter(word[cut:])):
+            return first + second
+    return "?"
+
+
+def _letter(word: str) -> str | None:
+    return next((letter for letter, words in _WORDS.items() if re.fullmatch(words, word)), None)
 
 
 def parse_case_type(text: str) -> str:
@@ -159,7 +196,7 @@ def _act_kinds_by_name() -> dict[str, ActKind]:
     return {
         fold(name): kind
         for kind in act_kinds().values()
-        for name in (kind.key, kind.name_bg, kind.name_en, kind.portal_id)
+        for name in (kind.key, kind.name_bg, kind.name_en, kind.portal_id, *kind.other_names)
         if name
     }
 

@@ -8,7 +8,7 @@ from lxml import etree
 
 from ecli_ld.bulgaria.courts import find_court
 from ecli_ld.bulgaria.kinds import find_case_kind
-from ecli_ld.bulgaria.minting import parse_case_number, settle_case
+from ecli_ld.bulgaria.minting import mint, parse_case_number, settle_case
 from ecli_ld.errors import Problem
 from ecli_ld.readers.inputs import read_inputs
 from ecli_ld.readers.tables.decision_table import ReadOptions
@@ -165,6 +165,18 @@ def test_the_real_decisions_give_the_cases_of_their_table(shared, tmp_path):
     # The first names two different cases; the second has lost its heading.
     assert refused == ["gazette/SA002-dv-38-17-2.xml", "gazette/SA002-dv-92-19-12.xml"]
     assert not found
+
+
+def test_the_headings_of_ordinary_courts(shared, tmp_path):
+    rows = csv.DictReader((shared / "cases/headings.csv").read_text("utf-8").splitlines())
+    expected = {row["file"]: row["ecli"] for row in rows}
+    items = read_inputs([shared / "cases/headings"], ReadOptions(), tmp_path)
+    found = {Path(item.place.file).name: item for item in items}
+    # A commercial division's "civil case", whose type the heading does not settle.
+    assert isinstance(found.pop("old-60.txt"), Problem)
+    del expected["old-60.txt"]
+    assert {name: str(mint(item.case, item.date, 1)) for name, item in found.items()} == expected
+    assert "dated by its sitting" in found["old-64.txt"].warnings[0]
 
 
 def test_the_real_table_and_the_texts_of_the_highest_courts(shared, tmp_path):

@@ -5,8 +5,10 @@ case) for what the national portal lists as a cassation civil case, with type 05
 """
 
 import re
+from typing import NamedTuple
 
 from ecli_ld.bulgaria.courts import Court
+from ecli_ld.bulgaria.headings import college
 from ecli_ld.bulgaria.kinds import CaseKind, case_kind_of_words, case_kinds, initials
 from ecli_ld.errors import InputError, quoted
 
@@ -43,14 +45,21 @@ _MEANS = {
 }
 # A plain "наказателно дело" (criminal case) has no code, except where a court has one instance.
 _CRIMINAL_TYPE = {"RC": "02", "PC": "02", "MC": "02", "AP": "06", "MA": "06", "PA": "06"}
-# The criminal, civil and commercial divisions of the Supreme Court of Cassation.
+# A court's criminal, civil and commercial divisions, or benches.
 _DIVISIONS = {
     letter: re.compile(
-        rf"(?i:{stem}\w{{1,2}}\s(?:отделение|колегия))|\b{letter.upper()}[ОК]\b"
-        rf"|(?i:(?<![а-я]){letter}\.\s?о\.(?!\s?х))"
+        rf"(?i:\b(?:{stem})\s?(?:отд|колегия|състав|с-?в\b))|\b{letter.upper()}[ОК]\b"
+        rf"|(?i:(?<![а-я])(?<![а-я]\.){letter}\.\s?о\b(?!\.\s?х))"
     )
-    for letter, stem in (("н", "наказателн"), ("г", "гражданск"), ("т", "търговск"))
+    for letter, stem in (
+        ("н", r"наказател[не]\w{1,3}|нак\."),
+        ("г", r"гражданск\w{1,3}|гр\."),
+        ("т", r"търговск\w{1,3}|търг?\."),
+    )
 }
+# The Code of Civil Procedure that came into force in March 2008 gives every case of the first
+# instance to one judge, and every appeal to three (article 20).
+_ONE_JUDGE_SINCE = 2009
 # Articles 258 and 274 of the Code of Civil Procedure open the chapters on appeals.
 _ON_APPEAL = re.compile(
     r"(?i)въззив|чл\.\s?(?:258|274)\b|частна\sжалба|обжалва"
@@ -58,32 +67,46 @@ _ON_APPEAL = re.compile(
 )
 
 
+class Bench(NamedTuple):
+    """What a heading says, apart from the kind of case, that bears on the kind."""
+
+    act_kind: str
+    name: str  # the words that name the court and its division, without the judges' initials
+    opening: str  # the first words after the case
+    alone: bool  # whether one judge sits
+    panel: bool  # whether three or more do
+    year: int  # of the case; 0 if it is not known
+
+
 def kind_at(court: str, key: str) -> str:
     """The full name of a kind that the court writes short."""
     return _MEANS.get(court[:2], {}).get(key, key)
 
 
-def settle_kind(
-    words: str, court: Court, *, act_kind: str, bench: str, opening: str, judges: int
-) -> tuple[CaseKind, str | None]:
-    """The kind of case, and its type where only the court settles that.
-
-    `bench` is the heading from the court to the case, and `opening` the first words after it.
-    """
+def settle_kind(words: str, court: Court, bench: Bench) -> tuple[CaseKind, str | None]:
+    """The kind of case, and its type where only the court settles that."""
     level, letters = court.code[:2], initials(words) or ""
     kind = case_kind_of_words(words)
     supreme = level in ("SC", "SA")
     if level == "CC" and letters in ("д", "дк", "Cд"):
         return case_kinds()["kd"], None
-    if supreme and act_kind.startswith("talkuvatelno"):
+    if supreme and bench.act_kind.startswith("talkuvatelno"):
         return case_kinds()["talkd"], None
     # "т. д." is a commercial case too, but not before a general assembly (общо събрание).
-    if supreme and letters == "дт" and (level == "SA" or re.search(r"(?i)събрание|\bОС\w", bench)):
+    assembly = "събрание" in bench.name.casefold() or college.ACRONYM.search(bench.name)
+    if supreme and letters == "дт" and (level == "SA" or assembly):
         return case_kinds()["talkd"], None
     if not set(letters) - set("дкч"):  # "дело", "касационно дело": the subject is not said
-        kind = _by_bench(letters, level, act_kind, bench, judges)
+        kind = _by_bench(letters, level, bench)
     if kind is None:
         raise InputError(f"the heading says only {quoted(words)}, which settles no case type")
+    # The registry keeps such a case as a commercial one, whatever the judge calls it; but in some
+    # courts the commercial division hears civil cases too.
+    if kind.key in ("grd", "chgrd", "grdn") and level != "RC" and _is_commercial(bench.name):
+        raise InputError(
+            f"a commercial division calls it {quoted(words)}, so it could be a civil or a "
+            "commercial case"
+        )
     kind = case_kinds()[kind_at(court.code, kind.key)]
     if kind.key == "nd":
         if level not in _CRIMINAL_TYPE:
@@ -91,22 +114,35 @@ def settle_kind(
         return kind, _CRIMINAL_TYPE[level]
     if not _hears(level, kind):
         raise InputError(f"the heading says {quoted(words)}, which {court.name_bg} does not hear")
-    # A provincial court is of both instances, and often writes an appeal as "гр. д." too.
-    if level == "DC" and kind.key in _APPEAL:
-        if re.search("(?i)въззив", bench):
-            return case_kinds()[_APPEAL[kind.key]], None
-        if _ON_APPEAL.search(opening) or (judges == 3 and kind.case_type != "02"):
-            raise InputError(f"the heading says {quoted(words)}, but the act reads like an appeal")
-    return kind, None
+    return _at_provincial_court(kind, words, bench) if level == "DC" else kind, None
 
 
-def _by_bench(letters: str, level: str, act_kind: str, bench: str, judges: int) -> CaseKind | None:
+def _at_provincial_court(kind: CaseKind, words: str, bench: Bench) -> CaseKind:
+    """A provincial court is of both instances, and often writes an appeal as "гр. д." too."""
+    if kind.key not in _APPEAL:
+        return kind
+    civil_panel = bench.panel and kind.case_type == "01" and bench.year >= _ONE_JUDGE_SINCE
+    if civil_panel or re.search(r"(?i)въз?зив|\bвъзз\b|второинстанц", bench.name):
+        return case_kinds()[_APPEAL[kind.key]]
+    if _ON_APPEAL.search(bench.opening) or (bench.panel and kind.case_type != "02"):
+        raise InputError(f"the heading says {quoted(words)}, but the act reads like an appeal")
+    return kind
+
+
+def _is_commercial(name: str) -> bool:
+    both = re.search(r"(?i)гражданск\w+\sи\sтърговск", name)
+    return bool(_DIVISIONS["т"].search(name)) and not both
+
+
+def _by_bench(letters: str, level: str, bench: Bench) -> CaseKind | None:
     subjects = []
-    if level == "SC":
-        subjects = [letter for letter, names in _DIVISIONS.items() if names.search(bench)]
+    if level in ("SC", "RC"):
+        subjects = [letter for letter, names in _DIVISIONS.items() if names.search(bench.name)]
+    elif level in ("MC", "MA", "PC", "PA"):  # these hear only criminal cases
+        subjects = ["н"]
     # One judge cannot give judgment in cassation, where the case might be a penal one.
-    elif level == "SA" or (level == "AD" and (act_kind, judges, letters) == ("reshenie", 1, "д")):
-        subjects = ["а"]
+    elif level == "SA" or (level == "AD" and (bench.act_kind, letters) == ("reshenie", "д")):
+        subjects = ["а"] if level == "SA" or bench.alone else []
     return case_kind_of_words(" ".join([*letters, *subjects])) if len(subjects) == 1 else None
 
 

@@ -9,12 +9,15 @@ from typing import TypeVar
 
 from ecli_ld.bulgaria.courts import Court, courts_by_code
 from ecli_ld.bulgaria.headings.case import NamedCase
+from ecli_ld.bulgaria.headings.college import read_college
 from ecli_ld.bulgaria.headings.court import letterhead_court
 from ecli_ld.bulgaria.headings.dateline import read_dateline, title_pattern
-from ecli_ld.bulgaria.headings.instance import settle_kind
+from ecli_ld.bulgaria.headings.instance import Bench, settle_kind
+from ecli_ld.bulgaria.headings.judges import lists_members
+from ecli_ld.bulgaria.headings.sitting import is_dated_by_sitting
 from ecli_ld.bulgaria.headings.statement import Statement, read_statement
 from ecli_ld.bulgaria.headings.tidying import spaced, tidy
-from ecli_ld.bulgaria.kinds import ActKind, CaseKind, initials
+from ecli_ld.bulgaria.kinds import ActKind, CaseKind, case_kind_of_words, initials
 from ecli_ld.bulgaria.minting import parse_case_number
 from ecli_ld.errors import InputError, quoted
 
@@ -38,6 +41,7 @@ _OTHER_PAPERS = (
 )
 # Ministers, prosecutors and parties give these their titles too.
 _NOT_ONLY_COURTS = ("stanovishte", "postanovlenie", "zapoved", "protokol", "sporazumenie")
+_KEYWORDS = "Ключови фрази"  # the box above an act on the Supreme Court of Cassation's site
 _RULES = re.compile(rf"{spaced('РЕШИ')}\s?:|{spaced('ОПРЕДЕЛИ')}\s?:")  # "decided:", "ruled:"
 _T = TypeVar("_T")
 
@@ -55,6 +59,10 @@ class Heading:
     judges: tuple[str, ...] = ()
     doubts: dict[str, str] = field(default_factory=dict)  # why a field is empty, by its name
     warnings: list[str] = field(default_factory=list)
+    inferred: set[str] = field(
+        default_factory=set
+    )  # fields that it does not state in so many words
+    college: str | None = None  # the assembly that hears an interpretative case; see `read_college`
 
     def agreed(self, name: str, values: Iterable[_T | None], missing: str | None) -> _T | None:
         found = list(dict.fromkeys(value for value in values if value is not None))
@@ -67,7 +75,7 @@ class Heading:
 
 def read_heading(text: str) -> Heading:
     """The heading of a decision. A text that does not start like one is an `InputError`."""
-    start = tidy(text.lstrip()[:_START])
+    start = _without_keywords(tidy(text.lstrip()[:_START]))
     title = _first_title(start)
     statements = _statements(start, title, text)
     heading = Heading(statements[0].kind)
@@ -78,7 +86,17 @@ def read_heading(text: str) -> Heading:
     _read_court(heading, statements, start[: title.start()], text)
     if cases and heading.court:
         _read_case_kind(heading, heading.court, statements)
+    if heading.case_kind and heading.case_kind.key == "talkd":
+        _read_college(heading, statements)
+    heading.inferred = {name for name in heading.inferred if getattr(heading, name) is not None}
     return heading
+
+
+def _without_keywords(text: str) -> str:
+    if not text.startswith(_KEYWORDS):
+        return text
+    titles = title_pattern().finditer(text, 0, 2000)
+    return next((text[title.start() :] for title in titles if title["kind"].isupper()), text)
 
 
 def _first_title(text: str) -> re.Match[str]:
@@ -119,7 +137,8 @@ def _statements(start: str, title: re.Match[str], text: str) -> list[Statement]:
     if not first.dateline.number:
         # A running head, "Определение по т. д. № 5/2019 г.", may stand above the title proper.
         below = title_pattern().match(start, first.dateline.end + len(first.formula))
-        near = below and below.start() < _LETTERHEAD and not first.dateline.dates
+        dated = first.dateline.dates and first.formula.strip()
+        near = below and below.start() < _LETTERHEAD and not dated
         return [first, read_statement(start, below)] if below and near else statements
     whole = tidy(text) if len(text) > _START and not _names_bench(start, title) else start
     for other in title_pattern().finditer(whole, title.end()):
@@ -163,6 +182,15 @@ def _read_dateline(heading: Heading, statements: Sequence[Statement]) -> None:
     heading.act_number = next((line.number for line in lines if line.number), None)
     dates = (day for line in lines if not line.garbled for day in line.dates)
     day = heading.date = heading.agreed("date", dates, missing)
+    heading.inferred.update(*(line.inferred for line in lines))
+    if hearing and not any(line.dates for line in lines) and is_dated_by_sitting(statements[-1]):
+        heading.date = hearing
+        del heading.doubts["date"]
+        heading.inferred.add("date")
+        heading.warnings.append(
+            f"the act has no date of its own, so it is dated by its sitting, {hearing}; if it was "
+            "given on another day, describe it in a table's row"
+        )
     if day and hearing and hearing > day:
         doubt = f"the act is dated {day}, before its hearing on {hearing}"
         # In January typists still write the old year, and the year is part of the ECLI.
@@ -193,14 +221,20 @@ def _read_case(heading: Heading, cases: Sequence[NamedCase]) -> None:
 
 def _read_court(heading: Heading, statements: Sequence[Statement], above: str, text: str) -> None:
     named = [court for statement in statements for court in statement.courts]
-    named += filter(None, [letterhead_court(above)])
+    named += filter(None, [letterhead_court(above, statements[0].dateline)])
     courts = [court.court for court in named]
     with suppress(InputError):  # a faulty number is reported with the case
         courts.append(parse_case_number(heading.case_number or "").court)
-    if not named and not any(courts):
+    numbered = any(courts[len(named) :])
+    if not named and not numbered:
         courts.append(_implied_court(statements[0], text))
+    misspelt = any("court" in statement.misspelt for statement in statements)
+    if not numbered and (misspelt or all(n.inferred or not n.court for n in named)):
+        heading.inferred.add("court")
     missing = next((court.doubt for court in named if court.doubt), "the heading names no court")
     heading.court = heading.agreed("court", courts, missing)
+    if heading.court and misspelt and not numbered:
+        heading.warnings.append(f"the court's name is misspelt, and is read as {heading.court}")
 
 
 def _implied_court(statement: Statement, text: str) -> Court | None:
@@ -223,33 +257,46 @@ def _read_case_kind(heading: Heading, court: Court, statements: Sequence[Stateme
     for statement in statements:
         for case in statement.cases:
             try:
-                readings.append(_kind_of(case, court, statement))
+                readings.append(_kind_of(case, court, _bench(statement, heading)))
             except InputError as error:
                 doubts.append(str(error))
     if len({(kind.case_type, case_type) for kind, case_type in readings}) == 1:
         heading.case_kind, heading.case_type = readings[0]
+        stated = (s for s in statements if "case_kind" not in s.misspelt)
+        written = {case_kind_of_words(c.words) for s in stated for c in s.cases if not c.unsure}
+        if heading.case_kind not in written:
+            heading.inferred.add("case_kind")
+        heading.inferred.add("case_type")
     # A 14-digit number holds the type itself.
     elif len(heading.case_number or "") != 14:
         heading.agreed("case_kind", (kind.name_bg for kind, _ in readings), next(iter(doubts), ""))
 
 
-def _kind_of(case: NamedCase, court: Court, statement: Statement) -> tuple[CaseKind, str | None]:
-    def settled(words: str) -> tuple[CaseKind, str | None]:
-        return settle_kind(
-            words,
-            court,
-            act_kind=statement.kind.key,
-            bench=statement.formula[: case.end + 100],
-            opening=statement.opening,
-            judges=len(statement.judges),
-        )
+def _read_college(heading: Heading, statements: Sequence[Statement]) -> None:
+    code = heading.court.code if heading.court else None
+    colleges = (read_college(statement.formula, code) for statement in reversed(statements))
+    heading.college = next(filter(None, colleges), None)
 
+
+def _bench(statement: Statement, heading: Heading) -> Bench:
+    panel = len(statement.judges) > 2 or lists_members(statement.formula)
+    return Bench(
+        statement.kind.key,
+        statement.bench,
+        statement.opening,
+        alone=len(statement.judges) == 1 and not panel,
+        panel=panel,
+        year=heading.case_year or 0,
+    )
+
+
+def _kind_of(case: NamedCase, court: Court, bench: Bench) -> tuple[CaseKind, str | None]:
     if not case.unsure:
-        return settled(case.words)
+        return settle_kind(case.words, court, bench)
     readings = []
     for word in reversed(list(re.finditer(r"\b\w", case.words[: case.unsure + 1]))):
         with suppress(InputError):
-            readings.append(settled(case.words[word.start() :]))
+            readings.append(settle_kind(case.words[word.start() :], court, bench))
     if len({kind.case_type for kind, _ in readings}) != 1:
         raise InputError(f"the first letter of {quoted(case.words)} could be a judge's initial")
     return readings[0]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ecli_ld.bulgaria.portal import check_portal_ids
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.errors import InputError, Notice, Problem, quoted, suggestion
 from ecli_ld.model.submission import Source, Submission, Transcript
@@ -23,19 +24,31 @@ COLUMNS = {
     "case_type": ("Код на дело", "Характер на дело"),
     "case_number": ("Номер на дело", "Дело №", "Номер и година на дело"),
     "case_year": ("Година", "Година на дело"),
-    "judges": ("Съдия", "Съдии", "Съдия докладчик", "Докладчик"),
+    "judges": ("Съдия", "Съдии", "Съдия докладчик", "Докладчик", "Съдебен състав / Съдия"),
     "issued": ("Дата на публикуване",),
     "language": ("Език",),
     "file": ("Файл", "Име на файл"),
     "motives_file": ("Мотиви", "Файл с мотиви"),
     "text": ("Текст",),
-    "ecli": ("ECLI номер", "ЕКЛИ"),
+    "ecli": ("ECLI номер", "ECLI код", "ЕКЛИ"),
     "title": ("Заглавие",),
     "subject": ("Предмет",),
     "abstract": ("Резюме",),
     "description": ("Ключови думи", "Описание"),
     "references": ("Препратки",),
     "access_rights": ("Достъп",),
+}
+# The fields of the courts' system (ЕИСС) and the national portal that are not named as ours are.
+# "Year" and "Number" could be anything elsewhere, so these count only beside "StartDate".
+PORTAL_FIELDS = {
+    "StartDate": "date",
+    "Year": "case_year",
+    "Number": "act_number",
+    "Judge": "judges",
+    "EcliCode": "ecli",
+    "CourtId": "court",
+    "CaseKindId": "case_kind",
+    "ActKindId": "act_kind",
 }
 FILE_COLUMNS = ("file", "motives_file")
 # What --write-table and --refused add to a row. It says nothing about the decision.
@@ -86,6 +99,7 @@ def read_decisions(
     table: Table, folder: Path, options: ReadOptions, pointers: Pointers | None = None
 ) -> Iterator[Submission | Transcript | Problem | Notice]:
     pointers = pointers or Pointers(allow_outside=options.allow_outside)
+    options = _with_portal_fields(options, table)
     columns = table.columns(options.column_of)
     for heading in dict.fromkeys(table.unknown_headings(options.column_of)):
         if not any(_same_heading(mapped, heading) for mapped, _ in options.headings):
@@ -106,6 +120,14 @@ def read_decisions(
                 # Our own table joins rows that had different columns, so it never clears a field.
                 record = replace(record, cells={c: v for c, v in record.cells.items() if v})
             yield from _read_row(record, folder, options, pointers)
+
+
+def _with_portal_fields(options: ReadOptions, table: Table) -> ReadOptions:
+    named = table.columns(options.column_of)
+    if "date" in named or not any(_same_heading("StartDate", c) for c in table.header.cells):
+        return options
+    fields = (field for field in PORTAL_FIELDS.items() if field[1] not in named)
+    return replace(options, headings=(*options.headings, *fields))
 
 
 def _unknown(heading: str) -> str:
@@ -152,5 +174,6 @@ def _check_cells(cells: Mapping[str, str], doubted: list[str]) -> None:
     for column, value in cells.items():
         if _FORMULA_ERROR.fullmatch(value):
             raise InputError(f"{quoted(value)} is a spreadsheet's error; enter the value", column)
+    check_portal_ids(cells.get("court", ""), cells.get("case_kind", ""))
     if "act_number" in doubted and not cells.get("act_number"):
         raise InputError("it could not be read; fill it in, or clear the reason", "act_number")

@@ -118,10 +118,21 @@ def items(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(item for item in parts if item))
 
 
+def _without_roles(text: str) -> str:
+    """The e-case portal writes "Ана Примерова - Съдия докладчик" (reporting judge)."""
+    judge = r"(?:(?:младши|резервен)\s)?(?:съдия|председател|член|докладчик)"
+    role = rf"{judge}(?:[\s-]{{1,3}}(?:{judge}|на\sсъстава?))*"
+    # A lay judge (съдебен заседател) or a clerk is listed with the bench, but is no judge.
+    other = r"(?:резервен\s)?(?:съдебен\s)?(?:заседател|секретар)"
+    text = re.sub(rf"(?i)\s[–—-]\s?{role}\b,?|\({role}\),?", ";", " ; ".join(items(text)))
+    text = re.sub(rf"(?i)(?:^|(?<=[;,]))[^;,]*?\s[–—-]\s?{other}\b,?", ";", text)
+    return re.sub(rf"(?i)(?:^|(?<=;))\s*{role}(?::|\s(?=\w+\.?\s\w))", "", text)
+
+
 def people(text: str) -> tuple[str, ...]:
     """Commas part names too, unless one could be "Иванов, Иван" or a name and an office."""
     names: list[str] = []
-    for item in items(text):
+    for item in items(_without_roles(text)):
         parts = [part.strip() for part in re.split(r",|\sи\s", item)]
         names += parts if all(" " in part and part[0].isupper() for part in parts) else [item]
     return tuple(dict.fromkeys(names))

@@ -10,28 +10,9 @@ from hypothesis import strategies as st
 from ecli_ld.bulgaria.courts import all_courts, seat_adjectives
 from ecli_ld.bulgaria.headings import read_heading
 from ecli_ld.errors import InputError
+from tests.bulgaria.headings.kit import APPEALED, CASSATION, EXPECTED, THREE, fields, text
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=200)
-APPEALED = (
-    "Производството е образувано по жалба срещу решение № 7 от 05.05.2013 г. по гр. д. "
-    "№ 99/2012 г. на Районен съд – Петрич."
-)
-PARTS = {
-    "title": "РЕШЕНИЕ",
-    "dateline": "№ 12\nгр. Сандански, 23.10.2014 г.",
-    "court": "РАЙОНЕН СЪД – САНДАНСКИ",
-    "hearing": "в публично заседание на първи октомври две хиляди и четиринадесета година",
-    "bench": "Председател: Ана Примерова",
-    "reporter": "съдия Примерова",
-    "case": "гр. д. № 48/2014 г.",
-    "body": APPEALED,
-}
-LAYOUT = (
-    "{title}\n{dateline}\nВ ИМЕТО НА НАРОДА\n{court}, {hearing}, в състав:\n{bench}\n"
-    "при секретаря Ива Писарева, като разгледа докладваното от {reporter} {case}\n{body}"
-)
-THREE = "Председател: Ана Примерова\nЧленове: Иво Образцов\nЕва Пробна"
-CASSATION = "Върховният касационен съд на Република България"
 GAZETTE = (
     "РЕШЕНИЕ № 12 от 23 октомври 2014 г. по административно дело № 48 от 2014 г. Върховният "
     "адми\xad нистративен съд в със- тав: председа- тел: Ана При- мерова, при секретар Писарева "
@@ -40,22 +21,6 @@ GAZETTE = (
 )
 CONTENTS = "Решение № 12 от 23 октомври 2014 г."
 NEIGHBOUR = GAZETTE.replace("№ 12", "№ 11").replace("№ 48", "№ 47")
-
-
-def text(**changes):
-    return LAYOUT.format(**PARTS | changes)
-
-
-def fields(source):
-    heading = read_heading(source)
-    assert heading.doubts == {}
-    return (
-        *(heading.act_kind.key, heading.act_number, heading.date, heading.court.code),
-        *(heading.case_kind.key, heading.case_number, heading.case_year),
-    )
-
-
-EXPECTED = ("reshenie", "12", date(2014, 10, 23), "RC125", "grd", "48", 2014)
 
 
 @pytest.mark.parametrize(
@@ -218,7 +183,11 @@ def test_what_a_kind_of_case_means_at_each_court(court, case, kind, case_type):
         ({"case": "дело № 48/2014 г."}, "case_kind", "settles no case type"),
         ({"case": "ВНОХД № 48/2014 г."}, "case_kind", "does not hear"),
         ({"court": "Окръжен съд – Варна"}, "case_kind", "reads like an appeal"),
-        ({"court": "СГС", "bench": THREE, "body": ""}, "case_kind", "reads like an appeal"),
+        (
+            {"court": "СГС", "bench": THREE, "case": "т. д. № 4/2014"},
+            "case_kind",
+            "reads like an appeal",
+        ),
         ({"court": "СГС", "case": "н. д. № 48/2014"}, "case_kind", "first instance or an appeal"),
         ({"court": "СГС", "reporter": "Иван В.", "body": ""}, "case_kind", "judge's initial"),
         ({"court": CASSATION, "case": "дело № 48/2014"}, "case_kind", "settles no case type"),
@@ -271,21 +240,6 @@ def test_the_gazette(source):
 def test_a_gazette_title_that_contradicts_its_act():
     source = f"{CONTENTS}\n{GAZETTE.replace('№ 48 от', '№ 84 от')}"
     assert read_heading(source).doubts == {"case_number": "the heading gives both 84 and 48"}
-
-
-@pytest.mark.parametrize(
-    "bench",
-    [
-        THREE,
-        "ПРЕДСЕДАТЕЛ: АНА ПРИМЕРОВА ЧЛЕНОВЕ: ИВО ОБРАЗЦОВ ЕВА ПРОБНА",
-        "Ана Примерова – председател, и членове: Иво Образцов и Ева Пробна,",
-        "ПРЕДСЕДАТЕЛ :\nАна Примерова\nЧЛЕНОВЕ: 1. Иво Образцов\n2. мл. съдия Ева Пробна",
-        f"{THREE}\nСъдебни заседатели: Петър Народов",
-    ],
-)
-def test_judges(bench):
-    judges = read_heading(text(bench=bench)).judges
-    assert judges == ("Ана Примерова", "Иво Образцов", "Ева Пробна")
 
 
 @SEEDED
