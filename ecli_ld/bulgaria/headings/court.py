@@ -108,13 +108,16 @@ def _named(match: re.Match[str], dateline: Dateline, seat_implied: bool = True) 
         if not seat:
             return NamedCourt(*match.span(), None, f'the heading does not say which "{name}" it is')
         name, inferred = f"{match['type']} {seat}", not match["town"]
-    elif name in _SHARED_ACRONYMS and (town := dateline.town or "").title() != "София":
-        if town[:1].upper() == name[0]:
-            return NamedCourt(*match.span(), None, f'"{name}" could be a court of {town}')
+    elif name in _SHARED_ACRONYMS and _could_be_local(name, dateline.town):
+        return NamedCourt(*match.span(), None, f'"{name}" could be a court of {dateline.town}')
     try:
         return NamedCourt(*match.span(), _court_of(name), inferred=inferred)
     except InputError as error:
         return NamedCourt(*match.span(), None, str(error))
+
+
+def _could_be_local(acronym: str, town: str | None) -> bool:
+    return town is not None and town.title() != "София" and town[0].upper() == acronym[0]
 
 
 def _court_of(name: str) -> Court:

@@ -86,7 +86,7 @@ def _people(words: list[str]) -> Iterator[str]:
     name: list[str] = []
     for index, word in enumerate(words):
         complete = len(name) > 1 and not name[-1].endswith(".")
-        # An initial after a family name starts the next name; after a first name it is the father's.
+        # An initial after a family name starts a name; after a first name it is the father's.
         starts = not _FAMILY_NAME.fullmatch(word) or (
             word.endswith(".") and bool(name) and _FAMILY_NAME.fullmatch(name[-1])
         )

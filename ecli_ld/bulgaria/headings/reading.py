@@ -15,6 +15,7 @@ from ecli_ld.bulgaria.headings.dateline import read_dateline, title_pattern
 from ecli_ld.bulgaria.headings.instance import Bench, settle_kind
 from ecli_ld.bulgaria.headings.judges import lists_members
 from ecli_ld.bulgaria.headings.sitting import is_dated_by_sitting
+from ecli_ld.bulgaria.headings.spelling import mended
 from ecli_ld.bulgaria.headings.statement import Statement, read_statement
 from ecli_ld.bulgaria.headings.tidying import spaced, tidy
 from ecli_ld.bulgaria.kinds import ActKind, CaseKind, case_kind_of_words, initials
@@ -41,7 +42,8 @@ _OTHER_PAPERS = (
 )
 # Ministers, prosecutors and parties give these their titles too.
 _NOT_ONLY_COURTS = ("stanovishte", "postanovlenie", "zapoved", "protokol", "sporazumenie")
-_KEYWORDS = "Ключови фрази"  # the box above an act on the Supreme Court of Cassation's site
+# The box of keywords above an act on the site of the Supreme Court of Cassation.
+_KEYWORDS = re.compile(r"(?i)ключови\sфрази")
 _RULES = re.compile(rf"{spaced('РЕШИ')}\s?:|{spaced('ОПРЕДЕЛИ')}\s?:")  # "decided:", "ruled:"
 _T = TypeVar("_T")
 
@@ -93,7 +95,7 @@ def read_heading(text: str) -> Heading:
 
 
 def _without_keywords(text: str) -> str:
-    if not text.startswith(_KEYWORDS):
+    if not _KEYWORDS.match(text):
         return text
     titles = title_pattern().finditer(text, 0, 2000)
     return next((text[title.start() :] for title in titles if title["kind"].isupper()), text)
@@ -282,7 +284,7 @@ def _bench(statement: Statement, heading: Heading) -> Bench:
     panel = len(statement.judges) > 2 or lists_members(statement.formula)
     return Bench(
         statement.kind.key,
-        statement.bench,
+        mended(statement.bench),
         statement.opening,
         alone=len(statement.judges) == 1 and not panel,
         panel=panel,

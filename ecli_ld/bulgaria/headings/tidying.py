@@ -38,11 +38,12 @@ _STEPS = tuple(
         (r"[.…_](?:[.…_]{2,}|(?<=…)…*|(?<=_)_*)", " "),  # the dotted lines of a form
         # A letter O for a nought, in "2О19" and "О5.03.2019".
         (r"[ОOоo](?:(?<=\d.)(?=\d|\.\d\d\.)|(?<!\w.)(?=\d\.\d\d\.))", "0"),
+        # "In the name of the people".
+        (rf"[ВвB]\s{{0,3}}(?i:{spaced('името на народ')}(?:[аa]|\s{{1,3}}[аa](?![а-я]))?)", "\n"),
         # The cells of a table that have run together: "ПРИМЕРОВАгр. д.", "председателяАна".
         (r"([А-Я])(?<=[а-я]{4}.)(?=[А-я]{2})", r" \1"),
         (r"([А-Я][А-Я]{3})(?=[а-я]{2})", r"\1 "),
-        # "In the name of the people".
-        (rf"[ВвB]\s{{0,3}}(?i:{spaced('името на народ')}(?:[аa]|\s{{1,3}}[аa](?![а-я]))?)", "\n"),
+        (r"Номер(?<=[\dЕE].{5})", "\nНомер"),
     )
 )
 _SPACED_OUT = re.compile(rf"{_LETTER}(?<![\w.].)(?: {_LETTER}){{2,}}(?![\w.])")
@@ -64,4 +65,7 @@ def _single_spaced(text: str) -> str:
 def _in_cyrillic_word(match: re.Match[str]) -> str:
     text, (start, end) = match.string, match.span()
     beside = text[start - 1 : start] + text[end : end + 1]
-    return match[0].translate(_TO_CYRILLIC) if re.search("[А-я]", beside) else match[0]
+    # A lone capital with a full stop is an initial, unless it is a Roman ten.
+    is_initial = match[0] in "ABCEHKMOPT" and len(match[0]) == 1 and text[end : end + 1] == "."
+    is_cyrillic = is_initial or re.search("[А-я]", beside)
+    return match[0].translate(_TO_CYRILLIC) if is_cyrillic else match[0]
