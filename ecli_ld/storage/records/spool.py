@@ -4,9 +4,12 @@ import pickle
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
+from tempfile import gettempdir
 from typing import Generic, TypeVar
 
 from ecli_ld.errors import StoreError
+from ecli_ld.storage.records.sqlite_faults import sqlite_remedy
 
 _T = TypeVar("_T")
 
@@ -45,9 +48,10 @@ def scratch_space() -> Iterator[sqlite3.Connection]:
         connection.execute("PRAGMA journal_mode=OFF")
         yield connection
     except sqlite3.OperationalError as error:
+        folder = Path(gettempdir())
         raise StoreError(
-            f"the scratch file cannot be written: {error}; make room in the temporary folder, or "
-            "set TMPDIR to another"
+            f"the scratch file in {folder} cannot be written: {error}; "
+            f"{sqlite_remedy(error, folder)}. TMPDIR can name another folder"
         ) from error
     finally:
         connection.close()
