@@ -1,5 +1,6 @@
 """The record store: the only truth. Every index can be rebuilt from it."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from ecli_ld.errors import StoreError
@@ -43,7 +44,11 @@ class Records:
             raise StoreError(
                 "the database setting needs psycopg; run `pip install 'psycopg[binary,pool]'`"
             ) from None
-        return cls(Postgres(url, create=create))
+        database = Postgres(url, create=create)
+        # The folder is then only for this node's graph index. Whatever needs it reports its lack.
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+        return cls(database)
 
     @property
     def identity(self) -> str:
