@@ -52,7 +52,10 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module 'ecli_ld' has no attribute {name!r}")
-        return getattr(import_module(f"ecli_ld.{_HOMES[name]}"), name)
+        from ecli_ld.system.posix import posix_needed_by
+
+        with posix_needed_by(f"ecli_ld.{name}"):
+            return getattr(import_module(f"ecli_ld.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

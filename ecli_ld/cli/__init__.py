@@ -5,6 +5,8 @@ from importlib import import_module
 import click
 
 from ecli_ld.errors import EcliLdError, SettingsError
+from ecli_ld.system.faults import remedy_for
+from ecli_ld.system.posix import NoPosixError, posix_needed_by
 
 # Each command's module, which is imported only when the command is called.
 COMMANDS = {
@@ -34,12 +36,17 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        members = vars(import_module(f"{__name__}.{COMMANDS[cmd_name]}")).values()
+        try:
+            with posix_needed_by(f"`ecli-ld {cmd_name}`"):
+                members = vars(import_module(f"{__name__}.{COMMANDS[cmd_name]}")).values()
+        except NoPosixError as error:
+            return _unavailable(cmd_name, error)
         return next(m for m in members if isinstance(m, click.Command) and m.name == cmd_name)
 
     def invoke(self, ctx: click.Context) -> object:
         try:
-            return super().invoke(ctx)
+            with posix_needed_by("this command"):
+                return super().invoke(ctx)
         except SettingsError as error:
             raise click.UsageError(str(error)) from error
         except EcliLdError as error:
@@ -48,7 +55,20 @@ class _Commands(click.Group):
             raise  # click ends quietly
         except OSError as error:
             where = f"{error.filename}: " if error.filename else ""
-            raise click.ClickException(f"{where}{error.strerror or error}") from error
+            message = f"{where}{error.strerror or error}; {remedy_for(error)}"
+            raise click.ClickException(message) from error
+
+
+def _unavailable(name: str, error: NoPosixError) -> click.Command:
+    """Stands in for a command that cannot be loaded, so that `--help` still lists them all."""
+
+    @click.command(name, add_help_option=False, context_settings={"ignore_unknown_options": True})
+    @click.argument("arguments", nargs=-1)
+    def refuse(arguments: tuple[str, ...]) -> None:
+        """Needs a POSIX system."""
+        raise error
+
+    return refuse
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
