@@ -1,11 +1,8 @@
 """`ecli-ld serve` and `ecli-ld demo`."""
 
-import os
-import shutil
 import tempfile
-from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from dataclasses import replace
-from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +15,7 @@ from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.run import ingest
 from ecli_ld.ingest.sample import SAMPLE, mark_as_sample
 from ecli_ld.settings import SETTINGS, Settings, load_settings
+from ecli_ld.system.stopping import cleanups, run_forked, temporary_folder
 from ecli_ld.web import server
 
 
@@ -25,23 +23,19 @@ from ecli_ld.web import server
 @repository_options(*SETTINGS)
 def serve(data: Path, **flags: Any) -> None:
     """Serve the repository. What is ingested meanwhile shows without a restart."""
-    _serve(data, flags, with_sample=False)
+    with cleanups() as stack:
+        _serve(stack, data, flags, with_sample=False)
 
 
 @click.command()
 @repository_options(*SETTINGS, default=None)
 def demo(data: Path | None, **flags: Any) -> None:
     """Load a sample of invented decisions and serve it. Without --data, nothing is kept."""
-    folder, parent = data or Path(tempfile.mkdtemp(prefix="ecli-ld-demo-")), os.getpid()
-    try:
-        _serve(folder, flags, with_sample=True)
-    finally:
-        # The server's worker processes leave by this way too.
-        if data is None and os.getpid() == parent:
-            shutil.rmtree(folder, ignore_errors=True)
+    with cleanups() as stack:
+        _serve(stack, data or temporary_folder(stack, "ecli-ld-demo-"), flags, with_sample=True)
 
 
-def _serve(data: Path, flags: dict[str, Any], *, with_sample: bool) -> None:
+def _serve(stack: ExitStack, data: Path, flags: dict[str, Any], *, with_sample: bool) -> None:
     settings = load_settings(data, flags)
     with server.listen(settings.host, settings.port) as listener:
         address = server.own_address(settings.host, listener)
@@ -53,13 +47,19 @@ def _serve(data: Path, flags: dict[str, Any], *, with_sample: bool) -> None:
             mark_as_sample(collection)
         collection.keep_graph()
         collection.records.database.close()
+        scratch = temporary_folder(stack, "ecli-ld-")
+
+        def get_ready() -> None:
+            listener.close()  # or the port would be taken for as long as this child lives
+            tempfile.tempdir = str(scratch)  # a child that is killed removes nothing itself
+            _get_ready(data, settings, with_sample)
+
         # The indexes' libraries start threads, and the server's processes are forked from this one.
-        with ProcessPoolExecutor(1, get_context("fork")) as apart:
-            apart.submit(_get_ready, data, settings, with_sample).result()
+        run_forked(stack, get_ready)
         held = collection.records.decisions.count()
         public = "" if settings.base == address else f" as {settings.base}"
         line = f"Serving {held} decisions at {address}/{public} (Ctrl+C stops it)"
-        server.serve(collection, listener, lambda: click.echo(line, err=True))
+        server.serve(collection, listener, scratch, lambda: click.echo(line, err=True))
 
 
 def _get_ready(data: Path, settings: Settings, with_sample: bool) -> None:

@@ -1,1 +1,1 @@
-"""What we ask of the operating system: locks, the clock and child processes."""
+"""What we ask of the operating system: locks, the clock, child processes and signals."""

@@ -2,9 +2,7 @@
 
 import gc
 import logging
-import shutil
 import socket
-import tempfile
 from collections.abc import Callable
 from logging.handlers import WatchedFileHandler
 from pathlib import Path
@@ -12,11 +10,13 @@ from typing import Any
 
 from flask import Flask
 from gunicorn.app.base import BaseApplication
+from gunicorn.arbiter import Arbiter
 from gunicorn.glogging import Logger
 from gunicorn.http import message
 
 from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import EcliLdError
+from ecli_ld.system.stopping import admit_stops, stops_held
 from ecli_ld.web.app import create_app
 from ecli_ld.web.http.slots import DUMPS, QUEUE
 from ecli_ld.web.worker import TurnTakingWorker, Worker
@@ -35,6 +35,13 @@ class _Logger(Logger):  # type: ignore[misc]
             *(str(resp.status)[:3], resp.sent, request_time.total_seconds() * 1000),
             environ.get("HTTP_USER_AGENT", ""),
         )
+
+
+class _Arbiter(Arbiter):  # type: ignore[misc]
+    def spawn_worker(self) -> object:
+        """A worker would miss a signal to stop that came before it had its own handlers."""
+        with stops_held():
+            return super().spawn_worker()
 
 
 def _log_requests(target: str) -> None:
@@ -62,13 +69,20 @@ def own_address(host: str, listener: socket.socket) -> str:
     return f"http://{f'[{name}]' if ':' in name else name}:{listener.getsockname()[1]}"
 
 
-def serve(collection: Collection, listener: socket.socket, ready: Callable[[], None]) -> None:
-    """Serve until SIGTERM or SIGINT, and then exit."""
+def serve(
+    collection: Collection, listener: socket.socket, scratch: Path, ready: Callable[[], None]
+) -> None:
+    """Serve until SIGTERM or SIGINT, and then exit. The workers share the folder `scratch`."""
     settings = collection.settings
-    scratch = Path(tempfile.mkdtemp(prefix="ecli-ld-"))
     app = create_app(collection, scratch)
     collection.records.database.close()  # each process opens its own connections
     message.MAX_REQUEST_LINE = _REQUEST_LINE  # gunicorn's choice is otherwise 8,190 or no limit
+
+    def started(worker: Worker) -> None:
+        admit_stops()
+        if worker.alive and worker.age == settings.workers:
+            ready()
+
     options: dict[str, Any] = {
         "bind": f"fd://{listener.detach()}",
         "workers": settings.workers,
@@ -81,10 +95,8 @@ def serve(collection: Collection, listener: socket.socket, ready: Callable[[], N
         "control_socket_disable": True,
         "forwarded_allow_ips": "",
         "loglevel": "warning",
-        # Not sooner: a worker that is still starting would miss a signal to stop.
-        "post_worker_init": lambda worker: ready() if worker.age == settings.workers else None,
+        "post_worker_init": started,
         "worker_exit": lambda _server, _worker: collection.queries.close(),
-        "on_exit": lambda _: shutil.rmtree(scratch, ignore_errors=True),
     }
 
     if settings.request_log != "off":
@@ -101,4 +113,4 @@ def serve(collection: Collection, listener: socket.socket, ready: Callable[[], N
 
     # The collector need not walk again and again through what every worker inherits.
     gc.freeze()
-    Server().run()
+    _Arbiter(Server()).run()
