@@ -14,7 +14,7 @@ from itertools import islice
 from ecli_ld.errors import Problem
 from ecli_ld.ingest.preparation import Prepared, Preparer
 from ecli_ld.model.submission import Submission
-from ecli_ld.system.subprocesses import collect_seldom, end, start
+from ecli_ld.system.subprocesses import collect_seldom, end, end_with_parent, start
 
 _CHUNK = 8  # submissions to a message
 # The workers go on while a batch is stored, as far as memory allows.
@@ -91,6 +91,7 @@ def main() -> None:
     # Whatever a parser prints must not get into the replies.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    end_with_parent()
     os.nice(5)  # everything waits for the one writer, so it gets a core first
     preparer = pickle.load(sys.stdin.buffer)
     collect_seldom()

@@ -5,9 +5,10 @@ from pathlib import Path
 
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.search.index import SearchIndex
-from ecli_ld.system.subprocesses import collect_seldom
+from ecli_ld.system.subprocesses import collect_seldom, end_with_parent
 
 if __name__ == "__main__":
     folder, index = map(Path, sys.argv[1:])
+    end_with_parent()
     collect_seldom()
     SearchIndex(index, Records.open(folder)).update()
