@@ -61,11 +61,13 @@ def restore(ecli: str | None, backup: Path | None, reason: str, data: Path, **fl
         restored = corrections.restore(open_collection(data, flags), parse_ecli(ecli), reason)
         click.echo(f"{restored} is restored; ingest it again to bring back its text and details")
     elif backup and not ecli:
-        count = copy_repository(Records.open(backup), backup, data)
-        settings = load_settings(data, flags)
-        with Collection(data, settings.embedded()) as restored_here:
-            restored_here.update_indexes()
-        if settings.database:
+
+        def index() -> None:
+            with Collection(data, load_settings(data, flags).embedded()) as restored_here:
+                restored_here.update_indexes()
+
+        count = copy_repository(Records.open(backup), backup, data, index)
+        if load_settings(data, flags).database:
             click.echo(
                 "the records are in the folder; `ecli-ld move` puts them in an empty database",
                 err=True,
