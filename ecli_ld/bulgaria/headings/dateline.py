@@ -37,7 +37,7 @@ NUMBER_SIGN = r"(?:№|\bN[oоrº°]?\.?(?![a-z])|\bномер|\bном\.)\s?:?"
 # Some courts put the bench's numeral or a letter in it: "IV-45", "12а".
 _NUMBER = re.compile(
     r"[\s.–-]*(?P<number>[1-9]\d{1,2} \d{3}(?![\d.])"
-    r"|(?:[IVXІХ]{1,4}\s?[-–]\s?|[А-ЯA-Z]{1,2}\s?-\s?)?\d{1,9}(?:-\d{1,4}(?!\.\d)|-?[а-вА-В]\b)?)"
+    r"|(?:[IVXІХ]{1,4}\s?[-–]\s?|[А-ЯA-Z]{1,2}\s?-\s?)?\d{1,9}(?:-\d{1,4}(?!\.\d)|-?[а-вА-ВabAB]\b)?)"
     r"(?!\d)"
 )
 _OF_YEAR = re.compile(rf"/(?:19|20)\d\d{YEAR_WORD}?(?=\n(?:гр|София))")
