@@ -86,7 +86,8 @@ _OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
     type=click.Choice(["refuse", "mask", "allow"]),
     default="refuse",
     show_default=True,
-    help="What to do with a text that has an unmasked personal number (ЕГН).",
+    help="What to do with an unmasked personal number (ЕГН, ЛНЧ). With mask or allow, a file "
+    "that hides text goes in as its visible text, without the original.",
 )
 @click.option("--reason", help="Why, for the log of changes. By default, the file and row.")
 @click.option("-v", "--verbose", is_flag=True, help="Print each record's identifier.")

@@ -101,9 +101,11 @@ def move(data: Path, **flags: Any) -> None:
 @click.command()
 @repository_options()
 def check(data: Path, **flags: Any) -> None:
-    """Check the records and their files, and compare the indexes with them."""
+    """Check the records, their files and the indexes, and list files that hide text."""
     collection, faults = open_collection(data, flags), 0
-    for fault in checking.check(collection):
+    for fault in checking.check(
+        collection, lambda doubt: click.echo(f"warning: {doubt}", err=True)
+    ):
         click.echo(fault, err=True)
         faults += 1
     if faults:

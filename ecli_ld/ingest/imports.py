@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ecli_ld.bulgaria.kinds import decision_type_of
+from ecli_ld.bulgaria.personal_numbers import personal_numbers
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.options import IngestOptions
-from ecli_ld.ingest.personal_numbers import personal_numbers
 from ecli_ld.ingest.preparation import manifestation
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry

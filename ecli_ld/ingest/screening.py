@@ -2,13 +2,19 @@
 
 from dataclasses import dataclass, replace
 
+from ecli_ld.bulgaria.personal_numbers import masked
 from ecli_ld.errors import InputError
-from ecli_ld.ingest.personal_numbers import masked, personal_numbers, whereabouts
 from ecli_ld.model.decision import TEXT
 from ecli_ld.model.submission import Submission
+from ecli_ld.readers.documents.numbers import numbers_in, some
 from ecli_ld.readers.documents.reading import Document
 
 _WORDS = ("title", "abstract", "description", "subject", "judges", "references")
+_MASK = "mask it, or ingest with --personal-numbers mask (or allow, if it is not one)"
+_REMOVE = (
+    "take that out of the file, or ingest with --personal-numbers mask to publish the visible "
+    "text without the original"
+)
 
 
 def plain(text: str) -> Document:
@@ -24,26 +30,34 @@ class Screen:
         self, document: Document, column: str, warnings: list[str]
     ) -> tuple[str, bool]:
         """The text to publish, and whether the original may be published too."""
-        if self.personal_numbers == "allow":
+        in_text, elsewhere = ([], []) if self.personal_numbers == "allow" else numbers_in(document)
+        numbers, hidden = in_text + elsewhere, list(map(str, document.hidden))
+        if not (numbers or hidden):
             return document.text, True
-        places = [whereabouts(document.text, start) for start, _ in personal_numbers(document.text)]
-        if not places and document.encoding and document.media_type != "text/plain":
-            # Markup is full of numbers that mean nothing, so there a label is needed.
-            source = document.original.decode(document.encoding, "ignore")
-            hidden = personal_numbers(source, labelled_only=True)
-            places = [f"{whereabouts(source, start)}, in the markup" for start, _ in hidden]
-        if not places:
-            return document.text, True
-        if self.personal_numbers == "refuse":
-            more = f" and {len(places) - 3} more" if len(places) > 3 else ""
+        if covers := [str(found) for found in document.hidden if not found.separable]:
             raise InputError(
-                f"an unmasked personal number (ЕГН) is at {'; '.join(places[:3])}{more}; mask it, "
-                "or ingest with --personal-numbers mask (or allow, if it is not one)",
+                f"the file has {some(covers)}, and the words under it are still there; delete "
+                "them and the shape, or save the file as PDF and ingest that",
                 column,
             )
+        found = [f"an unmasked personal number (ЕГН) is at {some(numbers)}"] if numbers else []
+        if hidden:
+            found.append(f"the file holds what a reader does not see: {some(hidden)}")
+        if not document.text.strip():
+            remedy = "take that out of the file, which has no text that could be published instead"
+            raise InputError(f"{', and '.join(found)}; {remedy}", column)
+        if self.personal_numbers == "refuse":
+            remedy = _REMOVE if hidden else _MASK
+            raise InputError(f"{', and '.join(found)}; {remedy}", column)
+        # `allow` says that a number is no personal one. It says nothing of what is hidden.
+        done = [f"a personal number (ЕГН) in {column} is masked"] if in_text else []
+        if elsewhere:
+            done.append(f"{column} has a personal number (ЕГН) at {some(elsewhere)}")
+        if hidden:
+            done.append(f"what a reader of {column} does not see is left out: {some(hidden)}")
         left_out = ", and the original file is not kept" if column.endswith("file") else ""
-        warnings.append(f"a personal number (ЕГН) in {column} is masked{left_out}")
-        return masked(document.text), False
+        warnings.append("; ".join(done) + left_out)
+        return masked(document.text) if in_text else document.text, False
 
     def screened_words(self, submission: Submission, warnings: list[str]) -> Submission:
         def screened(column: str, value: str) -> str:

@@ -2,19 +2,20 @@
 
 import hashlib
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from ecli_ld.collection.data_folder import Collection
 from ecli_ld.storage.records.store import Records
+from ecli_ld.upkeep.leaks import leaks
 
 _MOST = 20  # faults of one kind that are named
 _RESTORE = "restore a backup"
 _REINDEX = "run `ecli-ld reindex`"
 
 
-def check(collection: Collection) -> Iterator[str]:
-    """Each fault, with how to mend it."""
+def check(collection: Collection, warn: Callable[[str], None]) -> Iterator[str]:
+    """Each fault, with how to mend it. `warn` is told of what may be one."""
     records = collection.records
     if damage := records.database.damage():
         yield from (f"the record store is damaged: {fault}; {_RESTORE}" for fault in damage[:_MOST])
@@ -22,6 +23,7 @@ def check(collection: Collection) -> Iterator[str]:
     with records.transaction():
         yield from islice(_files(records), _MOST)
         yield from (f"{fault}; {_REINDEX}" for fault in records.tallies.faults()[:_MOST])
+    yield from leaks(records, warn)
     indexes = collection.indexes()
     if not indexes and records.revisions.latest():
         yield f"there is no graph index; {_REINDEX}"

@@ -25,6 +25,7 @@ AKN = (
     f"<preface><p>Решение № 2563 от 23 октомври 2014 г.</p></preface><body>{PARAGRAPHS}</body>"
     "</act></akomaNtoso>"
 )
+MASK = ("--personal-numbers", "mask")  # the Word samples have hidden text and a comment
 DOCUMENTS = {
     **{path.name: path.read_bytes() for path in SAMPLES.glob("act.*")},
     "act.html": f'<meta charset="windows-1251">{PARAGRAPHS}'.encode("cp1251"),
@@ -41,15 +42,15 @@ def ingest(office, *flags):
 @pytest.mark.parametrize("name", sorted(DOCUMENTS))
 def test_each_format_is_the_act_that_a_row_describes(office, name):
     office.file(name, DOCUMENTS[name])
-    assert ingest(office).stdout == "1 added, 0 updated, 0 unchanged, 0 refused\n"
+    assert ingest(office, *MASK).stdout == "1 added, 0 updated, 0 unchanged, 0 refused\n"
     assert office.eclis() == [ECLI]
     assert "Ана Примерова" in office.record()["judges"]
     assert "1 unchanged" in office.add(act()).stdout
 
 
-@pytest.mark.parametrize("name", ["act.doc", "act.docx", "act.rtf"])
+@pytest.mark.parametrize("name", ["ordinary.doc", "ordinary.docx", "ordinary.rtf"])
 def test_word_formats_are_ones_that_ecli_xml_lists(office, ecli_schema, name):
-    office.add(act(file=office.file(name, DOCUMENTS[name])))
+    office.add(act(file=office.file(name, (SAMPLES / name).read_bytes())))
     ecli_schema.assertValid(
         etree.fromstring(office.run("show", ECLI, "--format", "xml").stdout_bytes)
     )
@@ -115,7 +116,7 @@ def test_the_file_of_a_refused_row_waits_for_it(office, table):
 
 
 def test_a_second_copy_of_an_act_is_a_warning(office):
-    office.file("a.docx", DOCUMENTS["act.docx"])
+    office.file("a.pdf", DOCUMENTS["act.pdf"])
     office.file("b.txt", TEXT)
     result = ingest(office)
     assert result.stdout == "1 added, 0 updated, 1 unchanged, 0 refused\n"

@@ -5,6 +5,8 @@ import re
 from lxml import etree
 
 from ecli_ld.errors import InputError
+from ecli_ld.readers.documents.hidden.findings import Findings
+from ecli_ld.readers.documents.hidden.markup import strip_markup
 from ecli_ld.readers.files.markup import Element, local_name, running_text
 from ecli_ld.text.decoding import clean_text
 
@@ -16,9 +18,11 @@ _BLOCK = re.compile(
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.I)
 
 
-def html_text(source: str) -> str:
-    root = parse_html(source)
-    return "" if root is None else element_text(root)
+def html_text(source: str, findings: Findings) -> str:
+    if (root := parse_html(source)) is None:
+        return ""
+    strip_markup(root, source, findings)
+    return element_text(root)
 
 
 def parse_html(source: str) -> Element | None:

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ecli_ld.errors import InputError
+from ecli_ld.readers.documents.hidden.findings import Findings
 
 _INDENT = 8  # points; less than this is a letter's own side bearing
 _SENTENCE_END = (".", ":", ";", "!", "?")
@@ -18,29 +19,38 @@ class _Line(NamedTuple):
     right: float
 
 
-def pdf_text(data: bytes, first_pages: int | None = None) -> str:
+def pdf_text(data: bytes, findings: Findings, first_pages: int | None = None) -> str:
+    """With `first_pages`, the parts of the file beside its pages are not looked at."""
     import pypdfium2
 
+    from ecli_ld.readers.documents.hidden.pdf import seen_pages
+
+    pages, texts = [], []
     try:
         with closing(pypdfium2.PdfDocument(data)) as document:
-            pages = [list(_lines(page.get_textpage())) for page in islice(document, first_pages)]
+            for seen in seen_pages(islice(document, first_pages), findings):
+                pages.append(list(_lines(seen.text_page, seen.characters)))
+                texts.append(seen.whole)
     except pypdfium2.PdfiumError as error:
         if "password" in str(error).lower():
             raise InputError("the PDF needs a password; save it without one") from None
         raise InputError("the PDF is damaged; save or download it again") from None
+    if first_pages is None:
+        from ecli_ld.readers.documents.hidden.pdf_parts import inspect_parts
+
+        inspect_parts(data, texts, findings)
     lines = [line for n, page in enumerate(pages, 1) for line in _without_number(page, n)]
     return "".join(_flow(lines)) if lines else ""
 
 
-def _lines(page: Any) -> Iterator[_Line]:
-    text = page.get_text_range()
-    # Where PDFium's text and its characters do not pair up, there is no geometry to go by.
-    located = len(text) == page.count_chars()
-    for match in re.finditer(r"\S(?:[^\r\n]*\S)?", text):
-        left = page.get_charbox(match.start())[0] if located else 0
-        right = page.get_charbox(match.end() - 1)[2] if located else 0
+def _lines(page: Any, characters: str) -> Iterator[_Line]:
+    for match in re.finditer(r"\S(?:[^\r\n]*\S)?", characters):
+        left, right = page.get_charbox(match.start())[0], page.get_charbox(match.end() - 1)[2]
+        # A character beyond the basic plane comes in two halves.
+        text = match[0].encode("utf-16", "surrogatepass").decode("utf-16", "ignore")
         # PDFium marks a hyphen at the end of a line with a code of its own.
-        yield _Line(re.sub("[\x02\ufffe]", "-", match[0]), left, right)
+        if text:
+            yield _Line(re.sub("[\x02\ufffe]", "-", text), left, right)
 
 
 def _without_number(page: list[_Line], number: int) -> list[_Line]:

@@ -1,12 +1,14 @@
 """A decision's file: its format, told by content and not by name, and its text."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import NamedTuple
 
 from ecli_ld.errors import InputError
 from ecli_ld.readers.documents.akoma_ntoso import akoma_ntoso_text, is_akoma_ntoso, publication_date
+from ecli_ld.readers.documents.hidden.findings import Aside, Findings, Hidden
+from ecli_ld.readers.documents.hidden.markup import strip_markup
 from ecli_ld.readers.documents.html import html_text
 from ecli_ld.readers.documents.pdf import pdf_text
 from ecli_ld.readers.documents.rtf import rtf_text
@@ -29,8 +31,10 @@ class Document:
     format: str
     media_type: str
     encoding: str | None
-    text: str  # one paragraph a line; empty for a scan
+    text: str  # what a reader sees, one paragraph a line; empty for a scan
     published: str | None = None  # the day that the file's own metadata gives
+    hidden: tuple[Hidden, ...] = ()
+    asides: tuple[Aside, ...] = ()
 
 
 class Opening(NamedTuple):
@@ -42,7 +46,7 @@ class Opening(NamedTuple):
 
 def read_opening(data: bytes, name: str) -> Opening:
     if _is_pdf(data):
-        return Opening(_tidy(pdf_text(data, _HEADING_PAGES)))
+        return Opening(_tidy(pdf_text(data, Findings(), _HEADING_PAGES)))
     document = read_document(data, name)
     return Opening(document.text[:_HEADING_LENGTH], document.published)
 
@@ -53,19 +57,26 @@ def needs_isolation(data: bytes) -> bool:
 
 
 def read_document(data: bytes, name: str) -> Document:
+    findings = Findings()
+    document = _read(data, name, findings)
+    hidden, asides = dict.fromkeys(findings.hidden), dict.fromkeys(findings.asides)
+    return replace(document, hidden=tuple(hidden), asides=tuple(asides))
+
+
+def _read(data: bytes, name: str, findings: Findings) -> Document:
     suffix = PurePath(name).suffix.lower()
     if not data.strip():
         raise InputError("the file is empty")
     if _is_pdf(data):
-        return Document(data, "pdf", "application/pdf", None, _tidy(pdf_text(data)))
+        return Document(data, "pdf", "application/pdf", None, _tidy(pdf_text(data, findings)))
     if suffix == ".pdf":
         raise InputError("it is named .pdf but is not a PDF; save or download it again")
     if data.startswith(_PICTURES):
         raise InputError("it is a picture, so a scan with no text; make it a PDF with OCR")
     if data[:100].removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"{\\rtf"):
-        return Document(data, "rtf", "application/rtf", None, _tidy(rtf_text(data)))
+        return Document(data, "rtf", "application/rtf", None, _tidy(rtf_text(data, findings)))
     if data.startswith((ZIP, OLE)):
-        return _word_document(data)
+        return _word_document(data, findings)
     if suffix == ".docx":
         raise InputError("it is named .docx but is not a Word file; save or download it again")
     text, encoding = decode_markup(data)
@@ -73,10 +84,12 @@ def read_document(data: bytes, name: str) -> Document:
         raise InputError(f"it is not text; {_FORMATS}")
     start = text[:4096].lstrip()
     if start.startswith("{\\rtf"):  # saved again by a text editor, as UTF-16
-        return Document(data, "rtf", "application/rtf", None, _tidy(rtf_text(text.encode())))
+        body = _tidy(rtf_text(text.encode(), findings))
+        return Document(data, "rtf", "application/rtf", None, body)
     if start.startswith("<") and ("akomaNtoso" in start or suffix in (".xml", ".akn")):
         root = parse_xml(text)
         if is_akoma_ntoso(root):
+            strip_markup(root, text, findings)
             body = _tidy(akoma_ntoso_text(root))
             return Document(
                 data, "akn", "application/akn+xml", encoding, body, publication_date(root)
@@ -84,7 +97,7 @@ def read_document(data: bytes, name: str) -> Document:
         if not _HTML.search(start):
             raise InputError(f"it is XML but not Akoma Ntoso; {_FORMATS}")
     if suffix in (".html", ".htm", ".xhtml") or (start.startswith("<") and _HTML.search(start)):
-        return Document(data, "html", "text/html", encoding, _tidy(html_text(text)))
+        return Document(data, "html", "text/html", encoding, _tidy(html_text(text, findings)))
     text, encoding = decode(data)
     return Document(data, "original-txt", "text/plain", encoding, clean_text(text))
 
@@ -93,12 +106,13 @@ def _is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024] and not data.startswith((ZIP, OLE))
 
 
-def _word_document(data: bytes) -> Document:
+def _word_document(data: bytes, findings: Findings) -> Document:
     form = office_format(data)
     if form == "doc":
-        return Document(data, "doc", "application/msword", None, _tidy(word_text(data, "doc")))
+        text = word_text(data, "doc", findings)
+        return Document(data, "doc", "application/msword", None, _tidy(text))
     if form == "docx":
-        return Document(data, "docx", _DOCX, None, _tidy(word_text(data, "docx")))
+        return Document(data, "docx", _DOCX, None, _tidy(word_text(data, "docx", findings)))
     raise InputError(f"it is damaged, or in a format that cannot be read; {_FORMATS}")
 
 

@@ -4,10 +4,14 @@ The usual library, striprtf, keeps hidden and deleted text, which an anonymiser 
 """
 
 import re
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from dataclasses import dataclass
 from itertools import groupby
+from urllib.parse import unquote
 
 from ecli_ld.errors import InputError
+from ecli_ld.readers.documents.hidden.findings import COMMENT, Findings, in_place_of
+from ecli_ld.readers.documents.hidden.rtf import Formatting, Look
 from ecli_ld.text.decoding import decode
 
 _TOKEN = re.compile(
@@ -27,50 +31,98 @@ _SIGNS = {
     **{sign.encode(): sign for sign in "\\{}"},
 }
 _CODE_PAGES = {161: 1253, 162: 1254, 204: 1251, 238: 1250}  # by a font's character set
+_PRINTED_PARTS = ("a header", "a footer", "a text box")
 _DEPTH = 1000
+
+_Piece = str | tuple[int | None, bytes]  # text, or bytes in a code page
 
 
 @dataclass(slots=True)
 class _Group:
+    look: Look
     unseen: bool = False
-    hidden: bool = False
-    deleted: bool = False
     font: int = 0
     fallback: int = 1  # characters after \u that stand in for it
+    is_shape: bool = False
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self.groups = [_Group()]
-        self.pieces: list[str | tuple[int | None, bytes]] = []  # text, or bytes in a code page
+    def __init__(self, findings: Findings) -> None:
+        self.groups = [_Group(Look())]
+        self.pieces: list[_Piece] = []
+        # What is not in the text: by why it is unseen, if it is, and by its place.
+        self.others: defaultdict[tuple[str | None, str], list[_Piece]] = defaultdict(list)
+        self.formatting = Formatting()
+        self.findings = findings
+        self.paragraph = 1
         self.fonts: dict[int, int | None] = {}
         self.code_page: int | None = None
         self.skip = 0
 
     def put(self, piece: str | bytes) -> None:
         skipped, self.skip = self.skip, max(0, self.skip - len(piece))
-        group = self.groups[-1]
-        if not (group.unseen or group.hidden or group.deleted):
-            page = self.fonts.get(group.font) or self.code_page
-            self.pieces.append(
-                piece[skipped:] if isinstance(piece, str) else (page, piece[skipped:])
-            )
+        group, page = self.groups[-1], self.fonts.get(self.groups[-1].font) or self.code_page
+        look = group.look
+        if look.table and isinstance(piece, bytes):
+            self.formatting.read_table(look, piece)
+        if len(piece) <= skipped or (group.unseen and not look.part):
+            return
+        kept = piece[skipped:] if isinstance(piece, str) else (page, piece[skipped:])
+        if look.part == COMMENT:
+            self.others[COMMENT, f"paragraph {self.paragraph}"].append(kept)
+        elif group.unseen:
+            what = self.formatting.unseen(look) if look.part in _PRINTED_PARTS else None
+            self.others[what, look.part].append(kept)
+        elif what := self.formatting.unseen(look):
+            self.others[what, f"paragraph {self.paragraph}"].append(kept)
+            if room := in_place_of(what):
+                self.pieces.append("\n" if piece == "\n" else room)
+        else:
+            self.pieces.append(kept)
+
+    def open(self) -> None:
+        outer = self.groups[-1]
+        self.groups.append(_Group(outer.look, outer.unseen, outer.font, outer.fallback))
+
+    def close(self) -> None:
+        group, self.skip = self.groups.pop(), 0
+        # Each property and each option of a shape is a group, and must not run into the next.
+        if group.look.part and group.look.part not in (*_PRINTED_PARTS, COMMENT, "a field's code"):
+            self.others[None, group.look.part].append("\n")
+        if group.is_shape and self.formatting.is_covering(self.options()) and not group.look.part:
+            self.findings.cover(f"paragraph {self.paragraph}")
+
+    def options(self) -> dict[str, str]:
+        """Those of the shapes and pictures since the last call. A few of them are words."""
+        source = self.text(self.others.pop((None, "a shape"), []))
+        pairs = re.findall(r"(?m)^ *([a-zA-Z]+) *\n *(.*?) *$", source)
+        described = (value for name, value in pairs if name.startswith(("wz", "gtext", "pib")))
+        self.findings.note("an alternative text", "\n".join(described))
+        return dict(pairs)
+
+    def finish(self) -> str:
+        self.options()
+        for (what, where), pieces in self.others.items():
+            if what:
+                self.findings.hide(what, where, self.text(pieces))
+            else:
+                self.findings.note(where, unquote(self.text(pieces)))
+        return self.text(self.pieces)
 
     def control(self, word: bytes, value: int | None) -> None:
         group = self.groups[-1]
+        if word != b"u":
+            group.look = self.formatting.after(group.look, word, value)
         if word in _SIGNS:
             self.put(_SIGNS[word])
+            self.paragraph += word in (b"par", b"cell") and not group.unseen
         elif word == b"*" or _UNSEEN.fullmatch(word):
             group.unseen = True
         elif word == b"footnote":
             group.unseen = self.groups[-2].unseen
             self.put(" ")
-        elif word == b"v":
-            group.hidden = value != 0
-        elif word == b"deleted":
-            group.deleted = value != 0
-        elif word == b"plain":
-            group.hidden = group.deleted = False
+        elif word == b"shp":
+            group.is_shape = True
         elif value is None:
             return
         elif word == b"u":
@@ -86,10 +138,10 @@ class _Reader:
         elif word == b"ansicpg":
             self.code_page = value if value in _CODE_PAGES.values() else None
 
-    def text(self) -> str:
+    def text(self, pieces: list[_Piece]) -> str:
         # Old programs write Bulgarian bytes under a Western code page, or under none.
         runs: list[tuple[int | None, bytes] | str] = []
-        for key, group in groupby(self.pieces, lambda p: p[0] if isinstance(p, tuple) else ""):
+        for key, group in groupby(pieces, lambda p: p[0] if isinstance(p, tuple) else ""):
             parts = list(group)
             if isinstance(key, str):
                 runs.append("".join(p for p in parts if isinstance(p, str)))
@@ -108,19 +160,18 @@ class _Reader:
         return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-def rtf_text(data: bytes) -> str:
-    reader, at = _Reader(), data.index(b"{")
+def rtf_text(data: bytes, findings: Findings) -> str:
+    reader, at = _Reader(findings), data.index(b"{")
     while token := _TOKEN.search(data, at):
         at = token.end()
         if token["brace"] == b"{":
-            reader.groups.append(replace(reader.groups[-1]))
+            reader.open()
             if len(reader.groups) > _DEPTH:
                 break
         elif token["brace"]:
-            reader.groups.pop()
-            reader.skip = 0
+            reader.close()
             if len(reader.groups) <= 1:
-                return reader.text()
+                return reader.finish()
         elif token["word"] == b"bin":
             at += max(0, int(token["value"] or 0))
         elif word := token["word"] or token["symbol"]:

@@ -1,15 +1,38 @@
 """The text of a Word file, DOC or DOCX."""
 
+import struct
+import zipfile
+import zlib
 from collections.abc import Iterator
 from typing import Any, Literal
 
+from lxml import etree
+
 from ecli_ld.errors import InputError
+from ecli_ld.readers.documents.hidden.doc import strip_doc
+from ecli_ld.readers.documents.hidden.docx import strip_docx
+from ecli_ld.readers.documents.hidden.findings import Findings
 
 _LINES = ("paragraph", "heading", "line_break", "page_break")
+_DAMAGED = "the Word file is damaged, or older than Word 97; open it and save it again as DOCX"
+_DAMAGE = (
+    *(OSError, EOFError, IndexError, ValueError, OverflowError, RuntimeError, struct.error),
+    *(zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError),
+)
 
 
-def word_text(data: bytes, form: Literal["doc", "docx"]) -> str:
-    """The body and its notes. The library leaves out hidden and deleted text."""
+def word_text(data: bytes, form: Literal["doc", "docx"], findings: Findings) -> str:
+    """The body and its notes, as far as they can be seen."""
+    text = _text(data, form)
+    try:
+        stripped = (strip_doc if form == "doc" else strip_docx)(data, findings)
+    except _DAMAGE:
+        # The text that the library gave may have hidden words in it.
+        raise InputError(_DAMAGED) from None
+    return text if stripped is data else _text(stripped, form)
+
+
+def _text(data: bytes, form: Literal["doc", "docx"]) -> str:
     from office_oxide import Document
 
     try:
@@ -21,9 +44,7 @@ def word_text(data: bytes, form: Literal["doc", "docx"]) -> str:
     except BaseException as error:  # a panic in the library is not an Exception
         if "encrypt" in str(error).lower() or "password" in str(error).lower():
             raise InputError("the file needs a password; save it without one") from None
-        raise InputError(
-            "the Word file is damaged, or older than Word 97; open it and save it again as DOCX"
-        ) from None
+        raise InputError(_DAMAGED) from None
 
 
 def _pieces(node: Any) -> Iterator[str]:
