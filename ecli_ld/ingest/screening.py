@@ -54,7 +54,7 @@ class Screen:
         if elsewhere:
             done.append(f"{column} has a personal number (ЕГН) at {some(elsewhere)}")
         if hidden:
-            done.append(f"what a reader of {column} does not see is left out: {some(hidden)}")
+            done.append(f"what a reader does not see in {column} is left out: {some(hidden)}")
         left_out = ", and the original file is not kept" if column.endswith("file") else ""
         warnings.append("; ".join(done) + left_out)
         return masked(document.text) if in_text else document.text, False

@@ -27,9 +27,11 @@ CASES = {
 
 
 def stored(office):
-    """Each file that the store holds, by its path."""
+    """Each of the decision's files in the store, by its path."""
     with closing(sqlite3.connect(office.data / "records.sqlite")) as database:
-        rows = database.execute("SELECT path, content FROM files").fetchall()
+        rows = database.execute(
+            "SELECT path, content FROM files WHERE path LIKE 'bul/%'"
+        ).fetchall()
     return {path: zlib.decompress(content) for path, content in rows}
 
 

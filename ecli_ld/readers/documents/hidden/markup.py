@@ -51,8 +51,9 @@ _COLLAPSED = re.compile(
     r"|scale[xy]?\(0(?:\.0\d*)?[,)]"
 )
 _SIZES = re.compile(r"(?:x+-)?(?:small|large)|medium|initial")
-# Templates and editors leave comments in English. A clerk's words are in Bulgarian.
-_BULGARIAN = re.compile(r"[А-Яа-я]{3}")
+# Templates and editors leave comments in English. A clerk's words are in Bulgarian, and
+# more than a label such as ЕГН.
+_BULGARIAN = re.compile(r"[А-Яа-я][а-я]{2}|[А-Я]{4}")
 # What Word keeps for itself in conditional comments: settings, drawings and field codes.
 _WORD_ONLY = re.compile(
     r"(?is)^\[if (?:supportFields|gte vml|gte msEquation).*|<(xml|style)\b.*</\1>"

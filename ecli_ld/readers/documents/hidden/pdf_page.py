@@ -59,13 +59,7 @@ def unseen_on(page: Any, text_page: Any, characters: str) -> Unseen:
     """`characters` has one character for each of the text page's."""
     drawing = Drawing(page)
     doubts = _stretches(characters, dict.fromkeys(_in_doubt(drawing, text_page, characters), ""))
-    doubtful = [
-        _Character(at, Box(*text_page.get_charbox(at)), text)
-        for _, start, end in doubts
-        for at in range(start, end)
-        if not characters[at].isspace()
-        and (text := drawing.texts.get(address(raw.FPDFText_GetTextObject(text_page, at))))
-    ]
+    doubtful = {at for _, start, end in doubts for at in range(start, end)}
     reasons = dict(_reasons(drawing, text_page, characters, doubtful)) if doubtful else {}
     return Unseen(_stretches(characters, reasons), _covers_scan(drawing))
 
@@ -133,10 +127,16 @@ def _without_shapes(picture: Picture, drawing: Drawing) -> bytearray:
 
 
 def _reasons(
-    drawing: Drawing, text_page: Any, characters: str, doubtful: list[_Character]
+    drawing: Drawing, text_page: Any, characters: str, doubtful: set[int]
 ) -> Iterator[tuple[int, str]]:
-    painted, unpainted = [], []
-    for character in doubtful:
+    printed = [
+        _Character(at, Box(*text_page.get_charbox(at)), text)
+        for at, letter in enumerate(characters)
+        if not letter.isspace()
+        and (text := drawing.texts.get(address(raw.FPDFText_GetTextObject(text_page, at))))
+    ]
+    painted, unpainted = set(), []
+    for character in (c for c in printed if c.at in doubtful):
         at, box, text = character
         if any(mark.holds_centre_of(box) for mark in drawing.redactions):
             yield at, MARKED
@@ -147,11 +147,11 @@ def _reasons(
         elif max(box.width, box.height) < SMALLEST and _size(text_page, at) < SMALLEST:
             yield at, TINY
         else:
-            painted.append(character)
+            painted.add(at)
     switch(drawing.texts.values(), on=False)
     bare = drawing.picture(_SCALE)
     scans = [s for s in drawing.shapes if s.is_picture] if drawing.is_scan else []
-    for layer in _layers(painted):
+    for layer in _layers(printed, painted):
         texts = {id(character.text): character.text for character in layer}.values()
         switch(texts, on=True)
         picture = drawing.picture(_SCALE)
@@ -175,19 +175,22 @@ def _size(text_page: Any, at: int) -> float:
     return abs(float(raw.FPDFText_GetFontSize(text_page, at))) * math.hypot(matrix.c, matrix.d)
 
 
-def _layers(characters: list[_Character]) -> list[list[_Character]]:
-    """Groups in which no text overlaps another, so that initials typed over a covered name, or a
-    watermark, are not taken for the name showing."""
+def _layers(characters: list[_Character], wanted: set[int]) -> list[list[_Character]]:
+    """The wanted characters, in groups in which no text overlaps another. Otherwise a watermark,
+    or initials typed over a covered name, would be taken for the name showing."""
     layers: list[tuple[set[tuple[int, int]], list[_Character]]] = []
     for _, group in groupby(characters, lambda character: id(character.text)):
         members = list(group)
+        if wanted.isdisjoint(character.at for character in members):
+            continue
+        # A piece of text is drawn whole, so all of it takes room.
         cells = {cell for character in members for cell in _cells(character.box)}
         layer = next((layer for layer in layers if layer[0].isdisjoint(cells)), None)
         if layer is None and len(layers) < _MOST_LAYERS:
             layers.append((set(), []))
         taken, held = layer or layers[-1]
         taken |= cells
-        held += members
+        held += [character for character in members if character.at in wanted]
     return [held for _, held in layers]
 
 

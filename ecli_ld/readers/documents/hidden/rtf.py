@@ -2,14 +2,8 @@
 
 from dataclasses import dataclass, field, replace
 
-from ecli_ld.readers.documents.hidden.appearance import (
-    BLACK,
-    WHITE,
-    Colour,
-    illegible_in_word,
-    is_cover,
-    mixed,
-)
+from ecli_ld.readers.documents.hidden import appearance
+from ecli_ld.readers.documents.hidden.appearance import BLACK, WHITE, Colour
 from ecli_ld.readers.documents.hidden.findings import COMMENT, DELETED, HIDDEN
 
 _PARTS = {
@@ -98,7 +92,7 @@ class Formatting:
         is_unknown = look.part == "a text box" or values.get(b"itap", 0) > 1  # a nested table
         paper = paper or (None if is_unknown else WHITE)
         colour = self._colour(values.get(b"cf"))
-        return illegible_in_word(colour, marker, paper, (values.get(b"fs") or 24) / 2)
+        return appearance.illegible_in_word(colour, marker, paper, (values.get(b"fs") or 24) / 2)
 
     def is_covering(self, options: dict[str, str]) -> bool:
         """Whether the shape that has just ended is an empty opaque box in front of the text."""
@@ -115,7 +109,9 @@ class Formatting:
             and options.get("fFilled") != "0"
             and options.get("fillType", "0") == "0"
             and options.get("fillOpacity", "65536") == "65536"
-            and is_cover((red, green, blue), outlined, (right - left) / 20, (bottom - top) / 20)
+            and appearance.is_cover(
+                (red, green, blue), outlined, (right - left) / 20, (bottom - top) / 20
+            )
         )
 
     def _note(self, word: bytes, number: int) -> None:
@@ -146,4 +142,4 @@ class Formatting:
         if not values.get(share):
             return under
         over = self._colour(values.get(ink)) or BLACK
-        return mixed(over, under or WHITE, min(1, values[share] / 10_000))
+        return appearance.mixed(over, under or WHITE, min(1, values[share] / 10_000))
