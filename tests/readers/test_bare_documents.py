@@ -8,7 +8,7 @@ from lxml import etree
 
 from ecli_ld.bulgaria.courts import find_court
 from ecli_ld.bulgaria.kinds import find_case_kind
-from ecli_ld.bulgaria.minting import parse_case_number, settle_case
+from ecli_ld.bulgaria.minting import mint, parse_case_number, settle_case
 from ecli_ld.errors import Problem
 from ecli_ld.readers.inputs import read_inputs
 from ecli_ld.readers.tables.decision_table import ReadOptions
@@ -25,6 +25,7 @@ AKN = (
     f"<preface><p>Решение № 2563 от 23 октомври 2014 г.</p></preface><body>{PARAGRAPHS}</body>"
     "</act></akomaNtoso>"
 )
+MASK = ("--personal-numbers", "mask")  # the Word samples have hidden text and a comment
 DOCUMENTS = {
     **{path.name: path.read_bytes() for path in SAMPLES.glob("act.*")},
     "act.html": f'<meta charset="windows-1251">{PARAGRAPHS}'.encode("cp1251"),
@@ -41,15 +42,15 @@ def ingest(office, *flags):
 @pytest.mark.parametrize("name", sorted(DOCUMENTS))
 def test_each_format_is_the_act_that_a_row_describes(office, name):
     office.file(name, DOCUMENTS[name])
-    assert ingest(office).stdout == "1 added, 0 updated, 0 unchanged, 0 refused\n"
+    assert ingest(office, *MASK).stdout == "1 added, 0 updated, 0 unchanged, 0 refused\n"
     assert office.eclis() == [ECLI]
     assert "Ана Примерова" in office.record()["judges"]
     assert "1 unchanged" in office.add(act()).stdout
 
 
-@pytest.mark.parametrize("name", ["act.doc", "act.docx", "act.rtf"])
+@pytest.mark.parametrize("name", ["ordinary.doc", "ordinary.docx", "ordinary.rtf"])
 def test_word_formats_are_ones_that_ecli_xml_lists(office, ecli_schema, name):
-    office.add(act(file=office.file(name, DOCUMENTS[name])))
+    office.add(act(file=office.file(name, (SAMPLES / name).read_bytes())))
     ecli_schema.assertValid(
         etree.fromstring(office.run("show", ECLI, "--format", "xml").stdout_bytes)
     )
@@ -115,7 +116,7 @@ def test_the_file_of_a_refused_row_waits_for_it(office, table):
 
 
 def test_a_second_copy_of_an_act_is_a_warning(office):
-    office.file("a.docx", DOCUMENTS["act.docx"])
+    office.file("a.pdf", DOCUMENTS["act.pdf"])
     office.file("b.txt", TEXT)
     result = ingest(office)
     assert result.stdout == "1 added, 0 updated, 1 unchanged, 0 refused\n"
@@ -165,6 +166,18 @@ def test_the_real_decisions_give_the_cases_of_their_table(shared, tmp_path):
     # The first names two different cases; the second has lost its heading.
     assert refused == ["gazette/SA002-dv-38-17-2.xml", "gazette/SA002-dv-92-19-12.xml"]
     assert not found
+
+
+def test_the_headings_of_ordinary_courts(shared, tmp_path):
+    rows = csv.DictReader((shared / "cases/headings.csv").read_text("utf-8").splitlines())
+    expected = {row["file"]: row["ecli"] for row in rows}
+    items = read_inputs([shared / "cases/headings"], ReadOptions(), tmp_path)
+    found = {Path(item.place.file).name: item for item in items}
+    # A commercial division's "civil case", whose type the heading does not settle.
+    assert isinstance(found.pop("old-60.txt"), Problem)
+    del expected["old-60.txt"]
+    assert {name: str(mint(item.case, item.date, 1)) for name, item in found.items()} == expected
+    assert "dated by its sitting" in found["old-64.txt"].warnings[0]
 
 
 def test_the_real_table_and_the_texts_of_the_highest_courts(shared, tmp_path):
