@@ -7,10 +7,10 @@ The steps: `clean` undoes page layout, `tokens` splits the text, `scan` runs the
 import datetime
 
 from ecli_ld.bulgaria.laws import Register, load_register
+from ecli_ld.bulgaria.layout import clean
 from ecli_ld.citations.context.caselaw import settle_rulings
 from ecli_ld.citations.context.heading import read_heading
 from ecli_ld.citations.context.legislation import settle_legislation
-from ecli_ld.citations.grammar.clean import clean
 from ecli_ld.citations.grammar.mentions import Chain, CourtName, Identifier, InstrumentName, Ruling
 from ecli_ld.citations.grammar.scan import scan
 from ecli_ld.citations.grammar.titles import title_index
