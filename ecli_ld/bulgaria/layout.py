@@ -16,8 +16,8 @@ _GAZETTE = r"\s{0,3}".join("ДЪРЖАВЕНВЕСТНИК")
 _HEAD_REST = rf"\s{{0,3}}\d[\d ]{{0,6}}\s{{0,3}}{_GAZETTE}\s{{0,3}}(?:БРОЙ|СТР\.)\s{{0,3}}\d{{1,4}}"
 GAZETTE_HEAD = rf"(?:БРОЙ|СТР\.){_HEAD_REST}"
 # A court's PDF puts the judge's signature line after the page number.
-SIGNATURE_LINE = r"\nСъдия при [^\n]{0,80}_{3}\r?(?=\n)"
-_PAGE_NUMBER = re.compile(rf"\n(\d{{1,3}})\r?(?=\n|\Z)(?:{SIGNATURE_LINE})?")
+_SIGNATURE = r"\nСъдия при [^\n]{0,80}_{3}\r?(?=\n)"
+_PAGE_NUMBER = re.compile(rf"\n(\d{{1,3}})\r?(?=\n|\Z)(?:{_SIGNATURE})?")
 _AWAITS_NUMBER = re.compile(r"(?:№|§|\b(?:чл|ал|т)\.)\s*$")
 _NUMBER_FOLLOWS = re.compile(r"\s*\d")
 _WORD_GOES_ON = r"(?=[а-я]{2})(?!чл\.|ал\.)"

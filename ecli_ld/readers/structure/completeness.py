@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ecli_ld.model.document import Defect
 from ecli_ld.readers.structure.formulas import ORDER, RULING_ACT
@@ -28,6 +29,8 @@ def missing_ends(text: str, stretches: list[Stretch]) -> Iterator[Defect]:
     in_mid_sentence = re.match(r"[а-я]{2}|[а-я] [а-я]{2}|[,;)]", opening)
     if not headed and "ruling" in parts and first.end > _SHORT and in_mid_sentence:
         yield "no-start"
+    if any(one.is_title and after.part == "signatures" for one, after in pairwise(stretches)):
+        yield "cut-short"
     if last.part in ("signatures", "note", "heading") or not (headed or "ruling" in parts):
         return
     length = last.end - last.start

@@ -6,14 +6,21 @@ GAP = r"[^\S\n]"
 
 
 def spaced(*words: str) -> str:
-    """Courts often set these letter by letter: Р Е Ш И."""
-    return "|".join(
-        rf"{GAP}{{0,8}}".join(
-            f"[{letter}{_LOOK_ALIKES[letter]}]" if letter in _LOOK_ALIKES else letter
-            for letter in word.replace(" ", "")
-        )
+    """Any of these words, which courts often set letter by letter: Р Е Ш И.
+
+    The first letters come first, as one set, since the engine can search for that quickly.
+    """
+    firsts = "".join(sorted({_letter(word[0]) for word in words}))
+    rests = (
+        f"(?<=[{_letter(word[0])}])"
+        + "".join(rf"{GAP}{{0,8}}[{_letter(letter)}]" for letter in word[1:].replace(" ", ""))
         for word in words
     )
+    return f"[{firsts}](?:{'|'.join(rests)})"
+
+
+def _letter(letter: str) -> str:
+    return letter + _LOOK_ALIKES.get(letter, "")
 
 
 # "Decided", "ruled", "ordered", "sentenced", "decreed": the operative part follows.
@@ -30,11 +37,11 @@ RULING_ACT = spaced(
 )
 ACT = rf"(?:{RULING_ACT}|{MINUTES}|{MOTIVES})(?![^\W\d])"
 # A dissenting opinion, several of them, and a concurring one.
-OPINION = "(?:{})(?![^\\W\\d])".format(
-    spaced("СТАНОВИЩЕ И ОСОБЕНО МНЕНИЕ", "ОСОБЕНО МНЕНИЕ И СТАНОВИЩЕ", "ОСОБЕНО МНЕНИЕ")
-    + "|"
-    + spaced("ОСОБЕНИ МНЕНИЯ", "СТАНОВИЩЕ", "СТАНОВИЩА")
+_OPINIONS = spaced(
+    *("СТАНОВИЩЕ И ОСОБЕНО МНЕНИЕ", "ОСОБЕНО МНЕНИЕ И СТАНОВИЩЕ", "ОСОБЕНО МНЕНИЕ"),
+    *("ОСОБЕНИ МНЕНИЯ", "СТАНОВИЩЕ", "СТАНОВИЩА"),
 )
+OPINION = rf"{_OPINIONS}(?![^\W\d])"
 # The verbs with which an item of a ruling starts: "reverses", "upholds", "orders to pay", …
 _ORDERS = """
     отменя потвърждава оставя обезсилва изменя обявява прогласява отхвърля осъжда прекратява

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ecli_ld.bulgaria.layout import SIGNATURE_LINE, Edit, page_numbers
+from ecli_ld.bulgaria.layout import Edit, page_numbers
 from ecli_ld.readers.structure.formulas import ACT, GAP, OPINION
 
 _PAGE = 700  # characters; marks that stand closer than this are not a page apart
@@ -17,8 +17,15 @@ _PAGE_LINE = re.compile(
 _PAGE_WITHIN = re.compile(r"Страница (\d{1,3}) от (\d{1,3})(?![\d./]) ?")
 _NUMBER_LINE = re.compile(r"\n\d+(?:[.,]\d+)?\r?(?=\n)")
 _NUMBER_FIRST = re.compile(rf"\s{{0,9}}\d\d?\s{{1,9}}(?={ACT})")
-_SIGNATURE = re.compile(SIGNATURE_LINE)
-_AFTER_SIGNATURE = re.compile(rf"\s*(?:\Z|(?i:{ACT}|{OPINION}|секретар|вярно|съдебни))")
+# The lines on which the courts' system (ЕИСС) has a judge, or a bench, sign.
+_SIGNATURE = re.compile(
+    r"(?:Съдия при [^\n:]{3,80}|Председател): ?_{3,}"
+    r"(?:\s{1,9}(?:Членове:|(?:Съдебни з|З)аседатели:|\d\. ?_{3,}))*\s?"
+)
+_AFTER_SIGNATURE = re.compile(
+    rf"\s*(?:\Z|{ACT}|{OPINION}|\[1\]|1 [А-Я]"
+    r"|(?i:мотиви\b|особено мнение|секретар|съдебен секретар|вярно|членове|съдебни засед|[/(]))"
+)
 # "Решение по гр. д. № 11/2021 г. на Районен съд – Сандански, стр. 2": the act and its case.
 _RUNNING_HEAD = re.compile(
     rf"\n{GAP}{{0,80}}((?i:(?:продължение (?:на|от) )?(?:решение|определение|присъда|мотиви"
@@ -31,7 +38,7 @@ _SETTINGS = re.compile(
     r"(?:(?:[A-Z]{2}(?:-[A-Z]{2})?|X-NONE|MicrosoftInternetExplorer\d)(?:\s+|\Z)){0,4}"
 )
 _STYLES = re.compile(r"/\* Style Definitions \*/(?:\s*table\.Mso\w+\s*\{[^{}]{0,2000}\})+")
-_BEHAVIOURS = re.compile(r"(?:(?:\b\w{1,3}\\:\*|\.shape) ?\{behavior:url\(#[\w#]{1,30}\);? ?\})")
+_BEHAVIOURS = re.compile(r"(?:\b\w{1,3}\\:\*|\.shape) ?\{behavior:url\(#[\w#]{1,30}\);? ?\}")
 
 
 def furniture(text: str) -> list[Edit]:
@@ -84,9 +91,7 @@ def _running_heads(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _signature_lines(text: str) -> Iterator[tuple[int, int]]:
-    """The courts' system (ЕИСС) may print the judge's line on pages before the last."""
-    lines = list(_SIGNATURE.finditer(text))
-    for line in lines:
-        goes_on = text[line.end() : line.end() + 9].lstrip()[:1].islower()
-        if (goes_on or line is not lines[-1]) and not _AFTER_SIGNATURE.match(text, line.end()):
+    """In the text of an ЕИСС PDF they fall at the foot of the first page, or of every page."""
+    for line in _SIGNATURE.finditer(text):
+        if line.start() > _PAGE / 2 and not _AFTER_SIGNATURE.match(text, line.end()):
             yield line.span()

@@ -60,7 +60,8 @@ def _is_title(text: str, stretch: Stretch, start: int, end: int) -> bool:
     if stretch.part == "heading":
         titled = _TITLE_WITHIN.match(text, start)
         return bool(_ACT_TITLE.fullmatch(text, start, end) or titled)
-    in_prose = stretch.part in ("reasons", "opinion") and end < stretch.end - 40
+    # In a ruling or an opinion, only the title of the whole is marked.
+    in_prose = stretch.part == "reasons" and end < stretch.end - 40
     return in_prose and bool(_SECTION_TITLE.fullmatch(text, start, end))
 
 

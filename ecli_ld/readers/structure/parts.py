@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from ecli_ld.model.document import Part
@@ -25,12 +26,17 @@ _CONSIDERED = re.compile(
     r"(?i)(?:вз[еи]\w*|има|съобрази\w*|установи\w*|намери|намира|прие)\s[^.:]{0,40}?следното\s?[:.]?"
     r"|взе\s(?:в\s|пред\s?)?(?:пред)?вид\s?:"
 )
-_REPORTED = re.compile(r"докладвано от [^.\n]{3,90}[а-я]{3}\.(?=\s)")
+# "… heard case No. 5/2020, reported by judge N.": the heading's sentence ends.
+_REPORTED = re.compile(
+    r"докладвано от [^.\n]{3,90}[а-я]{3}\.(?=\s)"
+    r"|докладваното от [^\n]{3,90}? дело № ?\d+ ?(?:/|от) ?\d{4}(?: ?г)?\.(?= [А-Я])"
+)
 # "The proceedings are under …", "Opened on the appeal of …": the reasons start.
 _PROCEEDINGS = re.compile(
     r"(?:[IІ1]\.\s)?(?:Производство(?:то)?|ПРОИЗВОДСТВОТО|Делото|Образувано|Постъпил[аои]?"
     r"|Предявен[и]?|Подадена|Касационното|Настоящото|На именното|Обвинението)\s"
 )
+_DATED_TITLE = re.compile(r" № ?\d+ от [^\n]{5,20} г\.(?: по [^\n№]{3,40}№ ?\d+ от \d{4} г\.)?")
 _SHORT_LINES = re.compile(r"(?:[^\n]{0,70}(?<![а-я]{3}\.)(?:\n|\Z)){1,30}")
 
 _RULED = re.compile(rf"(?:{RULED})(?![^\W\d])({GAP}{{0,9}}:|\n:)?")
@@ -52,10 +58,18 @@ _BY = (
     rf"{_JUDGE} ?{_JUDGE}(?:(?:,\s|,?\sи\s)(?:съдия(?:та)?\s)?{_JUDGE} ?{_JUDGE}){{0,12}}"
 )
 _IN_CASE = r"по\s[^\n№]{2,40}№\s?\d+(?:\s?/\s?\d+|\sот\s[\d.]+)(?:\s?г\.)?"
+_NAME_LINE = rf"(?:Проф\. )?{_JUDGE} {_JUDGE}(?:(?:, | и ){_JUDGE} {_JUDGE}){{0,6}}(?=\n)"
 _OPINION_REST = re.compile(
-    rf":?(?:,?\s{{1,9}}(?:{_BY}|{_IN_CASE}|по описа на [^\n.]{{3,40}}?отделение)){{0,4}}"
+    rf":?(?:,?\s{{1,9}}(?:{_BY}|{_IN_CASE}|по описа на [^\n.]{{3,40}}?отделение"
+    rf"|на конституционни(?:те)? съдии|(?<=\n){_NAME_LINE})){{0,4}}"
 )
+# Under one title, "ОСОБЕНИ МНЕНИЯ", each further opinion is headed by its judge alone.
+_FURTHER_OPINION = re.compile(rf"\s+(?:{_BY}|{_NAME_LINE})")
 _REST_OF_LINE = re.compile(r"[^\n]{0,120}(?<![а-я]{3}\.)(?=\n)")
+_DISSENT_NOTED = re.compile(
+    r"(?:\n|\. )((?:Съди(?:я|ята|ите)|Решението|Определението) (?:[^.\n]|\. ?(?=\d)){0,200}?"
+    r"подписа(?:[^.\n]|\. ?(?=\d)){0,200}\.)(?<!\sг\.)\s*\Z"
+)
 _SOME_WORDS = re.compile(r"[^а-я]{0,400}(?:[а-я]+[^а-я]{1,40}){4}")
 _MOTIVES = re.compile(
     rf"\n{GAP}{{0,80}}((?:{MOTIVES}|Мотиви)(?:{GAP}*:|\s+(?i:към|по)\s[^\n]{{0,200}})?){GAP}*(?=\n)"
@@ -92,7 +106,8 @@ def stretches(text: str) -> list[Stretch]:
     minutes = bool(title and _IS_MINUTES.search(title[0]))
     marks = sorted(marks) if minutes else _own(text, sorted(marks))
     found = [Stretch("heading", 0, body), *_walk(text, body, marks, minutes)]
-    return _with_footnotes(text, [s for s in found if text[s.start : s.end].strip()])
+    found = [stretch for stretch in found if text[stretch.start : stretch.end].strip()]
+    return _with_footnotes(text, _without_empty_rulings(found))
 
 
 def _walk(text: str, at: int, marks: list[_Mark], minutes: bool) -> Iterator[Stretch]:
@@ -107,15 +122,38 @@ def _walk(text: str, at: int, marks: list[_Mark], minutes: bool) -> Iterator[Str
             resumed = _hearing_resumes(text, at, start)
             yield Stretch("ruling", at, resumed)
             part, at = "reasons", resumed
+        if kind == "signatures" and part == "ruling" and start < len(text):
+            start = _dissent_noted(text, at, start)
         yield Stretch(part, at, start)
         if kind == "signatures":
             yield Stretch(kind, start, end)
-            # Several opinions may stand under one title, each with its signature.
             part = "opinion" if part == "opinion" else "reasons"
+            if part == "opinion" and (further := _FURTHER_OPINION.match(text, end)):
+                yield Stretch(part, *further.span(), is_title=True)
+                end = further.end()
         else:
             part = "reasons" if kind == "motives" else kind
             yield Stretch(part, start, end, is_title=True)
         at, closed = end, True
+
+
+def _dissent_noted(text: str, start: int, end: int) -> int:
+    """Where the ruling's last sentences begin to say only who signed with a separate opinion."""
+    while noted := _DISSENT_NOTED.search(text, max(start, end - 400), end):
+        if not re.search("особен[ои] мнени|становищ", noted[1]):
+            break
+        end = noted.start(1)
+    return end
+
+
+def _without_empty_rulings(found: list[Stretch]) -> list[Stretch]:
+    """A title whose ruling is lost is only the last word of the reasons."""
+    return [
+        one._replace(part="reasons")
+        if one.part == "ruling" and one.is_title and (after is None or after.part != "ruling")
+        else one
+        for one, after in zip_longest(found, found[1:])
+    ]
 
 
 def _names_judge(text: str, start: int, end: int) -> bool:
@@ -153,6 +191,8 @@ def _heading_end(text: str, limit: int) -> int:
     )
     reach = limit if opens is None else opens
     considered = _CONSIDERED.search(text, 0, min(reach, 2500))
+    if considered and not _is_formal(text[: considered.start()]):
+        considered = None
     reported = _REPORTED.search(text, 0, considered.start() if considered else reach)
     if reported and not (considered and considered.start() - reported.end() < 60):
         return reported.end()
@@ -174,7 +214,10 @@ def _last_formal_line(text: str, limit: int, title_end: int) -> int:
         return took_up.end()
     lines = _SHORT_LINES.match(text, 0, limit + 1)
     end = min(text.rfind("\n", 0, lines.end()) + 1, limit) if lines else 0
-    return end if end >= title_end else 0
+    if end >= title_end:
+        return end
+    dated = _DATED_TITLE.match(text, title_end)
+    return dated.end() if dated else 0
 
 
 def _ruling_titles(text: str) -> Iterator[_Mark]:
