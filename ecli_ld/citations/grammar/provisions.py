@@ -48,6 +48,12 @@ def read_chain(tokens: Tokens, i: int, index: TitleIndex) -> Chain | None:
     return chain
 
 
+def read_domestic_provisions(tokens: Tokens, i: int, index: TitleIndex) -> list[Provision]:
+    """Read provisions that are known to be of a Bulgarian act, where even a point may be first."""
+    chain = _Reader(tokens, sections_only=True).read(i, index)
+    return chain.provisions if chain else []
+
+
 def _names_its_parent(tokens: Tokens, i: int) -> bool:
     """Every kind of text has points, so one begins a chain only in "т. 3 на ал. 1"."""
     low, j = tokens.low, i + 1

@@ -63,7 +63,7 @@ def read_rulings(tokens: Tokens, i: int) -> list[Ruling]:
     judicial = True if named or low[i - 1].startswith(_JUDICIAL_ADJECTIVES) else None
     if low[j] == "на":
         k = j + 3 if low[j + 1 : j + 3] == ["пленума", "на"] else j + 1
-        if court := _read_court(tokens, k):
+        if court := read_any_court(tokens, k):
             named, judicial, j = court.codes, True, court.stop
     rulings: list[Ruling] = []
     while True:
@@ -139,12 +139,12 @@ def _read_tail(tokens: Tokens, ruling: Ruling) -> None:
             if ruling.year is None or (when.date and ruling.case is None):
                 ruling.year, ruling.date = when.year, when.date
             i = ruling.stop = when.stop
-        elif word.isalpha() and ruling.case is None and (stop := _read_case(tokens, i, ruling)):
+        elif word.isalpha() and ruling.case is None and (stop := read_case(tokens, i, ruling)):
             i = ruling.stop = stop
         elif word == "по" and ("делото" in low[i + 1 : i + 3] or low[i + 1] == "настоящото"):
             ruling.own_case = ruling.judicial = True
             i += 2
-        elif court := _read_court(tokens, i):
+        elif court := read_any_court(tokens, i):
             if not _is_its_court(tokens, ruling, court):
                 return
             # A joint decree of the two supreme courts is filed under the one named first.
@@ -196,7 +196,7 @@ def _is_its_court(tokens: Tokens, ruling: Ruling, court: CourtName) -> bool:
         return False
     # A chamber only suggests a court, but after one name a second is another court.
     differs = ruling.courts and ruling.courts != court.codes and not ruling.interpretative
-    if differs and any(_read_court(tokens, j) for j in range(ruling.first, i)):
+    if differs and any(read_any_court(tokens, j) for j in range(ruling.first, i)):
         return False
     if low[i - 1] in ("на", "от", "при") or court.stop == i + 1:
         return low[i - 1] != "от" or not ruling.courts
@@ -205,7 +205,7 @@ def _is_its_court(tokens: Tokens, ruling: Ruling, court: CourtName) -> bool:
     return low[i - 1] == "," or bool({"с", "със", "в", "във"}.intersection(opening))
 
 
-def _read_court(tokens: Tokens, i: int) -> CourtName | None:
+def read_any_court(tokens: Tokens, i: int) -> CourtName | None:
     if len(tokens.low[i]) < 2 or tokens.low[i] in ("на", "по", "от"):
         return None
     return courts.read_court(tokens, i) or courts.read_adjective_and_abbreviation(tokens, i)
@@ -226,7 +226,7 @@ def _after_chamber(tokens: Tokens, i: int) -> int | None:
     return None
 
 
-def _read_case(tokens: Tokens, i: int, ruling: Ruling) -> int | None:
+def read_case(tokens: Tokens, i: int, ruling: Ruling) -> int | None:
     """Read "по ч. гр. д. № 1100/2020 г." into `ruling`."""
     low = tokens.low
     if low[i] != "по" and low[i - 1] not in (",", ".", "("):
@@ -258,7 +258,7 @@ def _read_case(tokens: Tokens, i: int, ruling: Ruling) -> int | None:
     elif low[stop] == "/" and tokens.is_number(stop + 1):  # a mistyped year
         stop = after_year_word(tokens, stop + 2)
     elif low[stop : stop + 3] == ["по", "описа", "на"]:  # "on the docket of … for 2020"
-        court = _read_court(tokens, stop + 3)
+        court = read_any_court(tokens, stop + 3)
         if court and low[court.stop] == "за" and (year := full_year(low[court.stop + 1])):
             ruling.case, ruling.courts = ruling.case or f"{int(digits)}/{year}", court.codes
             stop = after_year_word(tokens, court.stop + 2)
