@@ -80,6 +80,7 @@ def _read_order(
         return
     head = None if action == "other" else find_object(ruling, order.first, order.stop, index)
     if head is None:
+        review.note(order)
         challenge.note(order)
         if action in _ON_DECISION:
             yield _ON_DECISION[action], review.implied(order)

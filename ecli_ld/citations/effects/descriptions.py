@@ -50,7 +50,9 @@ def describe(passage: Passage, i: int, stop: int, act_kind: str) -> Description:
     j, stop = i + 1, min(stop, i + _LONGEST, tokens.count)
     while j < stop:
         word = low[j]
-        if word in _ENDS or word in DECISION_NOUNS or passage.begins_sentence(j):
+        # In "С присъда от 2021 г. Районен съд – Айтос е осъдил…" no sentence ends at "г.".
+        is_subject = low[i - 1] in ("с", "със") and read_any_court(tokens, j)
+        if word in _ENDS or word in DECISION_NOUNS or (passage.begins_sentence(j) and not is_subject):
             break
         after = None
         if word.isalpha() and not ruling.case_kind and (after := read_case(tokens, j, ruling)):
@@ -93,12 +95,14 @@ def _read_number(passage: Passage, i: int, k: int, ruling: Ruling) -> int | None
     late = before.isalpha() and before not in DECISION_NOUNS and i > ruling.stop
     if ruling.number or ruling.case_kind or (late and ruling.act_kind != "zapoved"):
         return None
-    if before == "." and low[i - 2] != "г":  # "вх. № 5", "изп. д. № 5"
+    if before == "." and low[i - 2] not in ("г", "рег"):  # "вх. № 5", "изп. д. № 5"
         return None
     if not low[k].strip("iіvхx") and low[k + 1] == "-":
         k += 2
     if not tokens.is_number(k) or len(low[k]) > 8:
         return None
+    if low[k + 1] == "-" and tokens.glued(k + 1) and tokens.is_number(k + 2):
+        return k + 3  # "II-55-123": which of these is the number?
     ruling.number = low[k].lstrip("0") or "0"
     return k + 1
 
@@ -109,6 +113,8 @@ def _read_when(passage: Passage, i: int, ruling: Ruling, docket: str) -> int | N
     # "влязло в сила на…" (final since) gives another day, and "на 45 състав" no year.
     if when is None or low[i - 2] == "сила" or (low[i - 1] == "на" and not when.date):
         return None
+    if when.date is None and low[i + 1] in (",", ".") and passage.tokens.is_number(i + 2):
+        return None  # a mistyped date
     if low[i - 1] == "за":
         if not docket or ruling.case:
             return None

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 from ecli_ld.bulgaria.courts import all_courts, courts_by_code
 from ecli_ld.citations.effects.descriptions import DECISION_NOUNS, Description, describe
@@ -10,6 +10,7 @@ from ecli_ld.citations.effects.objects import is_qualifier
 from ecli_ld.citations.effects.orders import PRONOUNS, RELATIVES, Order
 from ecli_ld.citations.effects.passage import Passage
 from ecli_ld.citations.grammar.courts import CASSATION, SUPREME_ADMINISTRATIVE
+from ecli_ld.citations.grammar.mentions import Ruling
 from ecli_ld.citations.grammar.tokens import words
 from ecli_ld.model.citation import Citation
 
@@ -20,6 +21,7 @@ _IN_PART = words("""
 _APPEALED = ("срещу", "против", "обжалва", "отмяна", "атакува", "проверка")
 # The types of court whose decisions each type reviews.
 _BELOW = {"SC": "AP DC MA PA", "SA": "AD", "AP": "DC", "DC": "RC", "AD": "RC", "MA": "MC"}
+_CORRECTED = ("поправен", "допълнен")  # by a later decision in the same case
 _A_COURT = words("съд съда инстанция")
 _MOST = 40  # decisions to compare a description with, which keeps the time linear
 
@@ -41,12 +43,16 @@ class Review:
                 self._cited.setdefault(citation.number, []).append(citation)
         self._courts = {citation.court for citation in citations}
         self._named: list[Citation] = []
+        self._mentioned: list[Citation] = []  # by the latest order that has no effect
+        self._reopened: Ruling | None = None  # the case that an order reopens
         self._of_agencies: set[str] = set()
 
     def targets(self, order: Order, head: int) -> list[tuple[Citation, bool]]:
         """The decisions that the verb acts on, starting at `head`, and whether in part."""
         ruling = self._ruling
         described = list(self._objects(order, head))
+        if not described:
+            return []
         for one, other in zip(described[-2::-1], described[:0:-1], strict=True):
             _share_case(ruling, one, other)
         fronted = not _IN_PART.isdisjoint(ruling.own_words(order.lead, head))
@@ -60,8 +66,22 @@ class Review:
             if target and not self._is_own_order(order, description, target, stop):
                 # "A и потвърденото с него B в частта…" limits both.
                 found.append((target, fronted or partly or (parts[-1] and stop < order.stop)))
-        self._named += [target for target, _ in found][: _MOST - len(self._named)]
+        for target, _ in found:
+            if len(self._named) < _MOST and not any(_adds_nothing(target, c) for c in self._named):
+                self._named.append(target)
         return found
+
+    def note(self, order: Order) -> None:
+        """Keep what an order admits to cassation or reopens, for "определението" after it."""
+        ruling, low = self._ruling, self._ruling.low
+        if low[order.at] == "възобновява":
+            self._reopened = describe(ruling, order.at, order.stop, "").ruling
+        elif low[order.at] == "допуска":
+            nouns = (i for i in ruling.own(order.first, order.stop) if low[i] in DECISION_NOUNS)
+            if (i := next(nouns, None)) is not None:
+                description = describe(ruling, i, order.stop, DECISION_NOUNS[low[i]])
+                if description.is_particular and description.ruling.judicial:
+                    self._mentioned = [self._citation(ruling, description)]
 
     def implied(self, order: Order) -> list[tuple[Citation, bool]]:
         """The decision of "и го потвърждава в останалата част" (and upholds it for the rest)."""
@@ -79,6 +99,8 @@ class Review:
         last = describe(ruling, head, order.stop, kind)
         if not last.ruling.case:
             _take_fronted(ruling, order.first, last)
+        if self._reopened and not last.ruling.case and "него" in low[order.first : last.ruling.stop + 4]:
+            _take_case(last.ruling, self._reopened)
         yield last
         retelling = retold = False
         for i in ruling.own(last.ruling.stop, order.stop):
@@ -94,6 +116,8 @@ class Review:
                 )
                 if joined:
                     yield (last := describe(ruling, i, order.stop, DECISION_NOUNS[low[i]]))
+                elif not (retelling or last.ruling.case) and low[i - 2].startswith(_CORRECTED):
+                    _take_case(last.ruling, describe(ruling, i, order.stop, kind).ruling)
                 retold = retold or not joined
 
     def _identify(self, description: Description) -> Citation | None:
@@ -117,17 +141,17 @@ class Review:
             return target
         judicial = ruling.judicial or ruling.act_kind == "prisada"
         cited = self._cited.get(target.number, [])[:_MOST]
-        known = [*self._named, *(c for c, _ in self._in_opening)]
+        known = [*self._named, *self._mentioned, *(c for c, _ in self._in_opening)]
         same = [c for c in (*known, *cited) if _is_same(target, c)]
-        if all(_agree(one, other) for one in same for other in same):
-            for other in same:
-                target = _completed(target, other)
+        fullest = reduce(_completed, same, target)
+        if all(_agree(fullest, other) for other in same):
+            target = fullest
         judicial = judicial or any(c.case or c in known for c in same)
         return target if judicial else None
 
     def _meant(self, target: Citation, adjective: str) -> Citation | None:
         """Which decision "решението" (the judgment) is: the ruling's, else the one appealed."""
-        named = [c for c in self._named if _agree(target, c)]
+        named = [c for c in (*self._named, *self._mentioned) if _agree(target, c)]
         opening = [(c, appealed) for c, appealed in self._in_opening if _agree(target, c)]
         if adjective.startswith("първоинстанц") and self._court == CASSATION:
             first_instance = [c for c in named[1:] if c.court != named[0].court]
@@ -194,7 +218,9 @@ class Review:
                 area = province.number[: 1 if own.code[:2] == "AP" else 2]
                 codes = [code for code in codes if code[2:].startswith(area)]
         if len(codes) > 1:
-            codes = [code for code in codes if code in self._courts]
+            # Initials that fit several towns mean the court's own, unless the text names another.
+            at_home = [c for c in codes if own and courts_by_code()[c].seat == own.seat]
+            codes = [code for code in codes if code in self._courts] or at_home
         return codes[0] if len(codes) == 1 else None
 
     def _is_own_order(
@@ -240,9 +266,8 @@ def _take_fronted(ruling: Passage, first: int, description: Description) -> None
     for i in range(first, own.first):
         if ruling.low[i].startswith("постановен"):
             front = describe(ruling, i, own.first, own.act_kind).ruling
-            own.case, own.courts = own.case or front.case, own.courts or front.courts
+            _take_case(own, front)
             own.date, own.year = own.date or front.date, own.year or front.year
-            own.judicial = own.judicial if front.judicial is None else front.judicial
             return
 
 
@@ -251,7 +276,13 @@ def _share_case(passage: Passage, one: Description, other: Description) -> None:
     first, second = one.ruling, other.ruling
     next_to = second.first - first.stop < 3 and "и" in passage.low[first.stop : second.first + 1]
     if next_to and one.is_particular and not first.case and not first.courts:
-        first.case, first.courts, first.judicial = second.case, second.courts, second.judicial
+        _take_case(first, second)
+
+
+def _take_case(ruling: Ruling, other: Ruling) -> None:
+    ruling.case, ruling.courts = ruling.case or other.case, ruling.courts or other.courts
+    if other.judicial is not None:
+        ruling.judicial = other.judicial
 
 
 def _in_part(ruling: Passage, first: int, stop: int) -> bool:
@@ -276,6 +307,10 @@ def _in_part(ruling: Passage, first: int, stop: int) -> bool:
 def _agree(one: Citation, other: Citation) -> bool:
     pairs = ((getattr(one, field), getattr(other, field)) for field in _FIELDS)
     return one.act_kind == other.act_kind and all(a == b or not (a and b) for a, b in pairs)
+
+
+def _adds_nothing(one: Citation, other: Citation) -> bool:
+    return all(getattr(one, field) == getattr(other, field) for field in ("act_kind", *_FIELDS))
 
 
 def _is_same(one: Citation, other: Citation) -> bool:

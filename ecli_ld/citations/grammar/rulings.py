@@ -237,6 +237,8 @@ def read_case(tokens: Tokens, i: int, ruling: Ruling) -> int | None:
             break
         j += 1
     parts = [word for word in low[start:j] if word.isalpha()]
+    if parts == ["т", "д", "н"]:  # търговско дело по несъстоятелност: an insolvency case
+        parts.pop()
     if not parts or not (parts[-1] in _CASE_NOUNS or parts[-1] in _CASE_ABBREVIATIONS):
         return None
     # Enforcement cases and files are kept by bailiffs and agencies.
