@@ -1,8 +1,9 @@
 """A decision's text as a Document: the court's own words, in paragraphs, each in its part.
 
 The steps: `gazette` finds the decision among the State Gazette's other items, `furniture` what
-the pages added, and `hyphens` the broken words. `parts` and `paragraphs` divide what is left,
-and `completeness` says whether it is whole.
+the pages added, and `hyphens` the broken words. `parts` divides what is left, by what `heading`,
+`rulings`, `signatures` and `opinions` find, and `paragraphs` divides the parts. `completeness`
+says whether the text is whole.
 """
 
 from ecli_ld.readers.structure.reading import divide, read_structure

@@ -58,3 +58,7 @@ def is_quoted(text: str, at: int, reach: int) -> bool:
     """Whether a quotation that opened within `reach` characters is open still."""
     opened = text.rfind("„", max(0, at - reach), at)
     return opened >= 0 and not any(mark in text[opened:at] for mark in '“”"')
+
+
+def starts_line(text: str, at: int) -> bool:
+    return text[max(0, at - 120) : at].rstrip(" \t\xa0")[-1:] in "\n"

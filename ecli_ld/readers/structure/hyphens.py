@@ -22,25 +22,28 @@ _COMPARED = re.compile(
     r"|ран(?:о|ен|н|ш)|скоро|ната|напред|широк|т[ея]с[не]|благопр|неблагопр|лек[аио]?(?:т.|я|ят)?$"
     r"|теж[къ]|дъл[гъб]|крат[къ]|специал|строг|сил[не]|слаб|важ[не]|общ|конкрет|лес[не]|труд[не]"
     r"|бърз|бав[не]|стар[аио]?(?:т.|я|ят)?$|млад|нов[аио]?(?:т.|я|ят)?$|точ[не]|яс[не]|пъл[не]"
-    r"|ефектив|същест|значи|често|рядко|далеч|близ|особен|различ|по[дл]|сериоз|слож[не]н?.?$|голе"
+    r"|ефектив|същест|значи|често|рядко|далеч|близ|особен|различ|подроб|подход|полез|сериоз|сложн"
+    r"|богат|интензив|адекват|задълбоч|евтин|скъп|сигур|удоб|справедл|ограничит|убедит|детайл|лош"
+    r"|продължит|гъвкав|ефикас|изгод|прециз|правил[не]|опас|дълбок|чест[аи]|свобод|обстой|засилен"
 )
-_ONLY_AFTER_PO = re.compile(r"слож|по[дл](?!роб|ход|ез)")
 # Nouns joined to another: "секретар-протоколист" (recording clerk), "държава-членка".
 _PAIRS = re.compile(
     r"секретар\w*-протокол|министър-председ|заместник-(?!ът|а$)|зам-(?:мин|пред|кмет|дир)"
     r"|помощник-(?!ът|а$)|кандидат-(?:член|студ|през)|съди\w+-(?:докладч|изпълнит)"
     r"|(?:държав|стран)(?:а|и|ата|ите)-членк|покупко-прод|приемо-предав|софия-(?:град|област)"
     r"|магистър-фарм|медико-|физико-|технико-|химико-|историко-|геолого-|идейно-|молба-декл"
+    r"|причинно-следств|ед(?:ин|на|но)-единств|лекар\w*-специалист|\w{5,}-(?:справка|образец)$"
 )
 # An adjective that starts a compound: "съдебно-медицинска". Some are written as one word, such
 # as "административнопроцесуален", so the second part counts too.
 _FIRST_PART = re.compile(r"\w{3,}(?:но|ско|во)")
 _SECOND_PART = re.compile(
-    r"наказател|техни[чк]|медицин|счетовод|икономич|строител|осигурителн(?!о)|делов|териториал"
+    r"наказател|техни[чк]|медицин|счетовод|икономич|строител|осигурител|лечеб|административ|делов|териториал"
     r"|политич|правен$|изследовател|възстанов|реставрац|квалификац|консултатив|психиатр"
     r"|психолог|оценител|монтаж|ремонт|битов|стопанск|транспорт|историч|управлен|издирв|устройств"
 )
-_ONE_WORD = re.compile(r"(?:здравно|социално|задължително)осиг|\w+правен|административнонаказ")
+_ONE_WORD = re.compile(r"(?:здравно|социално|задължително)осиг|\w+правен")
+_PREFIXES = ("по", "най", "не", "анти", "психо", "под", "след", "извън", "общо", "пет", "три")
 # No word starts like this, or is only this: they are endings.
 _ENDING = re.compile(
     r"(?:[нцкт]и(?:я|ята|ят|ето|ите|е|и)|н[ао]т[ао]|ност(?:та|и|ите)?|ван(?:е|ето|ия)|ск[аио](?:т.)?"
@@ -162,8 +165,7 @@ def _is_compound(left: str, right: str, spelling: _Spelling) -> bool:
     if left == "най":
         return not right.startswith("ден")  # the surname Найденов
     if left == "по":
-        compared = _COMPARED.match(right) and not _ONLY_AFTER_PO.match(right)
-        return bool(compared) or (
+        return bool(_COMPARED.match(right)) or (
             _key(left, right) in spelling.hyphenated and not spelling.has(left, right)
         )
     if len(left) < 3 or len(right) < 3:
@@ -179,7 +181,7 @@ def _is_compound(left: str, right: str, spelling: _Spelling) -> bool:
 
 def _is_surely_one(left: str, right: str, spelling: _Spelling) -> bool:
     """For a hyphen that may be the writer's own: only fragments are joined, never two words."""
-    if left in ("по", "най", "не") or len(left) < 2 or len(right) < 2 or not _WORD.match(left):
+    if left in _PREFIXES or len(right) < 2 or not _WORD.match(left):
         return False
     if len(right) > 4 and (_FIRST_PART.fullmatch(left) or _PAIRS.match(f"{left}-{right}")):
         return False

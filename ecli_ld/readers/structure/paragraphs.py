@@ -1,4 +1,4 @@
-"""The paragraphs of each part: wrapped lines joined, and passages that lost their breaks divided."""
+"""The paragraphs of each part: wrapped lines are joined, and run-on passages divided."""
 
 import re
 from collections.abc import Iterator

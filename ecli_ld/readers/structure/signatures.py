@@ -9,8 +9,8 @@ from ecli_ld.readers.structure.formulas import ACT, GAP, OPINION, spaced
 _ACTING = r"(?:за|и\. ?[фд] ?\.|зам\.|заместник)[ -]{0,3}"
 _OFFICE = (
     rf"(?:{_ACTING})?(?:{spaced('ПРЕДСЕДАТЕЛ')})(?: на [а-я ]{{3,40}})?"
-    r"|(?:(?:районен|окръжен|градски|административен|военен|дежурен|младши|конституцион(?:ен|ни)"
-    rf"|адм\.|мл\.|р\.|р-н){GAP}{{0,3}})?(?:{spaced('СЪДИЯ', 'СЪДИИ')})"
+    rf"|(?:(?:{spaced('РАЙОНЕН', 'ОКРЪЖЕН')}|градски|административен|военен|дежурен|младши"
+    rf"|конституцион(?:ен|ни)|адм\.|мл\.|р\.|р-н){GAP}{{0,5}})?{spaced('СЪДИЯ', 'СЪДИИ')}"
     r"(?:[ –-]{1,3}докладчик| (?:при|в) [^\n:]{3,70}(?=:))?"
     rf"|{spaced('ЧЛЕНОВЕ')}|съдебни заседатели"
 )
@@ -23,10 +23,12 @@ _OPENS = re.compile(rf"(?i)(?<!\w)(?:{_OFFICE}){GAP}{{0,9}}:\Z")
 _OPENS_LINE = re.compile(
     rf"(?i)\n{GAP}{{0,200}}((?:{_OFFICE})(?={GAP}*(?:\n|\Z|{_SIGNED}|[_.…]{{3}}))|{_CERTIFIED})"
 )
-_CERTIFIED_WITHIN = re.compile(_CERTIFIED.capitalize())
+# The Supreme Administrative Court's form has a box, "dissenting opinion:", that is mostly empty.
+_CERTIFIED_WITHIN = re.compile(rf"Вярно с оригинала|Особено мнение:(?=\s(?i:{_CERTIFIED}))")
 _TOKEN = re.compile(
     # A judge's dissent is noted "(with a dissenting opinion)", or by the bare words at the end.
-    rf"\s{{0,200}}(?i:(?:[/(]|(?:подписа\w*\s)?с\s){{1,2}}{_DISSENTS}|{_DISSENTS}(?=.{{0,40}}\s*\Z))"
+    rf"\s{{0,200}}(?i:(?:[/(]|(?:подписа\w*\s)?с\s){{1,2}}{_DISSENTS}"
+    rf"|{_DISSENTS}(?=.{{0,40}}\s*\Z|:\s{_CERTIFIED}))"
     rf"|\s{{0,200}}(?!{OPINION}|{ACT})(?:"
     rf"(?i:(?:{_OFFICE}|(?:съдебен\s)?секретар|{_CERTIFIED}|не се чете|и)(?!\w)|{_SIGNED})"
     r"|[А-ЯA-Z][А-Яа-яA-Za-z]{0,30}(?!\w)|\d\d?(?:[.)]|(?=\s*\Z))|[-–_.…,:;!/()*]{1,200})"
