@@ -41,13 +41,13 @@ _OTHER_RULES = {
 ACT_NOUNS = LAW_NOUNS | SECONDARY_NOUNS | _OTHER_RULES
 _ADJECTIVE = re.compile(r".{3,}(?:[нк](?:ия|ият|ата|ото|ите|а|о|и)|ен|ов|овия)")
 _ARTICLES = ((r"е?ният?$", "ен"), (r"ият?$", "и"), (r"(?<=[аои])т[аое]$", ""))
-# What follows a title: how it was adopted and published, which part is meant, and on whose appeal.
+# What follows a title: how it was adopted and published, which part is meant, on whose appeal.
 _NOTES = ("издаден", "приет", "утвърден", "одобрен", "обн", "изменен", "допълнен", "представляващ")
 _TITLE_ENDS = words("дв изм поради като ; : само изцяло така")
 _ENDING_PAIRS = re.compile(
     r"в (?:част|сила|цялост|редакци|останал|следн|обжалван|оспорен)|с (?:изключение|текст|ко[еяйи])"
-    r"|по (?:жалб|протест|оспорван|отношение|искане)|за (?:нищож|противоконст)|относно (?:дум|израз)"
-    r"|без (?:чл|§)|относно (?:чл|§)"
+    r"|по (?:жалб|протест|оспорван|отношение|искане)|за (?:нищож|противоконст)"
+    r"|без (?:чл|§)|относно (?:чл|§|дум|израз)"
 )
 LONGEST_TITLE = 160
 

@@ -46,6 +46,7 @@ class Challenge:
         self._court, self._acts, self._citations = court, acts, citations
         self._latest: dict[str, Act] = {}  # by genus
         self._struck: dict[str | None, Act] = {}  # by title
+        self._struck_law = False
 
     def note(self, order: Order) -> None:
         """Keep the first act that an order without effect names, for "същата наредба" after it."""
@@ -55,6 +56,7 @@ class Challenge:
     def struck(self, order: Order, head: int, by_constitution: bool) -> list[tuple[Citation, bool]]:
         items = self._items(order, order.lead, head, by_constitution)
         self._struck |= {act.title: act for _, act in items}
+        self._struck_law |= by_constitution and bool(items)
         return [(self._citation(item, act), item.partly) for item, act in items]
 
     def sustained(self, order: Order) -> list[tuple[Citation, bool]]:
@@ -62,8 +64,10 @@ class Challenge:
         said = ruling.own_words(order.first, order.stop)
         if not any(word.startswith(_CHALLENGES) for word in said[:7]) or "касационн" in said[0]:
             return []
-        by_constitution = self._court == CONSTITUTIONAL or any(
-            word.startswith("противоконституц") for word in said
+        by_constitution = (
+            self._court == CONSTITUTIONAL
+            or self._struck_law
+            or any(word.startswith("противоконституц") for word in said)
         )
         rest = any(w.startswith("останал") for w in ruling.own_words(order.lead, order.stop))
         for i in ruling.own(order.first, order.stop):

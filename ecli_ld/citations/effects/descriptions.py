@@ -52,7 +52,11 @@ def describe(passage: Passage, i: int, stop: int, act_kind: str) -> Description:
         word = low[j]
         # In "С присъда от 2021 г. Районен съд – Айтос е осъдил…" no sentence ends at "г.".
         is_subject = low[i - 1] in ("с", "със") and read_any_court(tokens, j)
-        if word in _ENDS or word in DECISION_NOUNS or (passage.begins_sentence(j) and not is_subject):
+        if (
+            word in _ENDS
+            or word in DECISION_NOUNS
+            or (passage.begins_sentence(j) and not is_subject)
+        ):
             break
         after = None
         if word.isalpha() and not ruling.case_kind and (after := read_case(tokens, j, ruling)):

@@ -13,6 +13,7 @@ from ecli_ld.citations.effects.acts import Act, ActReader
 from ecli_ld.citations.effects.objects import DIVISIONS, PART_WORDS, is_provision, is_qualifier
 from ecli_ld.citations.effects.orders import RELATIVES
 from ecli_ld.citations.effects.passage import Passage
+from ecli_ld.citations.grammar.instruments import CLOSING_PARTS
 from ecli_ld.citations.grammar.mentions import Provision
 from ecli_ld.citations.grammar.numbering import KEYWORDS, Level
 from ecli_ld.citations.grammar.provisions import read_domestic_provisions
@@ -204,10 +205,11 @@ class _Listing:
             self.last_cited, self.cited_until = act, -9
             return
         unnamed = act.title is None or act.kind == "other"
-        if waits and unnamed and low[i - 1] == "на" and i - self.items[-1].provision.stop > 3:
-            if act.kind != "other" and low[i - 2].startswith("разпоредб"):
-                self.last_cited = act
-            return
+        # "На закона" (of the law) may only be a comment's, unless provisions lead straight to it.
+        if waits and unnamed and low[i - 1] == "на" and i - self.items[-1].provision.stop > 1:
+            closing = low[i - 2].startswith("разпоредб") or low[i - 2].upper() in CLOSING_PARTS
+            if not closing:
+                return
         if waiting := self.items[self.waiting :]:
             for n, item in enumerate(waiting, self.waiting):
                 item.act = self.heading if self.headed and n < self.latest else act

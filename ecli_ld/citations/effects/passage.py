@@ -68,7 +68,9 @@ class Passage:
         if i in self.breaks or is_abbreviation(cased[i - 2]):
             return True
         if before.isalpha():
-            return cased[i - 2] in ("г", "съд", "лв") or (len(before) > 3 and before not in _SHORTENED)
+            return cased[i - 2] in ("г", "съд", "лв") or (
+                len(before) > 3 and before not in _SHORTENED
+            )
         return low[i - 3] != ":"  # "the following: 1. Наредба…"
 
     def _mend_key_words(self) -> None:

@@ -58,9 +58,7 @@ class Review:
         fronted = not _IN_PART.isdisjoint(ruling.own_words(order.lead, head))
         found = []
         stops = [*(d.ruling.first for d in described[1:]), order.stop]
-        parts = [
-            _in_part(ruling, d.ruling.first, s) for d, s in zip(described, stops, strict=True)
-        ]
+        parts = [_in_part(ruling, d.ruling.first, s) for d, s in zip(described, stops, strict=True)]
         for description, stop, partly in zip(described, stops, parts, strict=True):
             target = self._identify(description)
             if target and not self._is_own_order(order, description, target, stop):
@@ -99,7 +97,11 @@ class Review:
         last = describe(ruling, head, order.stop, kind)
         if not last.ruling.case:
             _take_fronted(ruling, order.first, last)
-        if self._reopened and not last.ruling.case and "него" in low[order.first : last.ruling.stop + 4]:
+        if (
+            self._reopened
+            and not last.ruling.case
+            and "него" in low[order.first : last.ruling.stop + 4]
+        ):
             _take_case(last.ruling, self._reopened)
         yield last
         retelling = retold = False
