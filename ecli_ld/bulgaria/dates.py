@@ -4,6 +4,7 @@ import re
 from datetime import date
 from itertools import pairwise
 
+from ecli_ld.bulgaria.sofia_time import day_in_sofia, split_zone
 from ecli_ld.errors import InputError, quoted
 
 _NAMES = (
@@ -16,7 +17,7 @@ _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xi
 # "г." and "год." stand for "година", year.
 _END = (
     r"\s*(?:г|год|година)?\.?,?"
-    r"(?:(?:t|\s+)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]m|ч\.?)?)?\s*(?:z|utc|[+-]\d\d:?\d\d)?"
+    r"(?:(?:t|\s+)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]m|ч\.?)?)?"
 )
 _YEAR_FIRST = re.compile(rf"(\d{{4}})([-/.])(\d\d?)\2(\d\d?){_END}", re.A)
 _YEAR_LAST = re.compile(rf"(\d\d?)\s*([-/.])\s*(\d\d?)\s*\2\s*(\d{{4}}){_END}", re.A)
@@ -27,9 +28,7 @@ _IN_WORDS = (
     re.compile(rf"{_DAY}[\s.-]*{_MONTH}[\s.,-]*(?P<year>\d{{4}}){_END}", re.A),
     re.compile(rf"{_MONTH}\.?\s+{_DAY},?\s+(?P<year>\d{{4}}){_END}", re.A),
 )
-_COMPACT = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:t\d{4,6}z?)?", re.A)
-# Midnight in Bulgaria, as a program that keeps times in UTC writes it: on the day before.
-_MIDNIGHT_IN_UTC = re.compile(r"[t ]2[12]:00(?::00(?:\.0+)?)?\s*(?:z|utc|\+00:?00)$")
+_COMPACT = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:t\d{4,6})?", re.A)
 
 # The stems of numerals, cardinal and ordinal: "двадесет и трети" is 23rd, "две хиляди" 2000.
 _UNITS = ("първ", "втор", "трет", "четвърт", "пет", "шест", "седм", "осм", "девет", "десет")
@@ -58,12 +57,14 @@ _REMEDY = "write it as 2014-10-23 or 23.10.2014"
 
 
 def parse_date(text: str) -> date:
-    """The day that `text` names. Where it could name two, it is refused."""
+    """The day that `text` names, in Sofia if it has a zone. If it could name two, it is refused."""
     try:
-        return date(*_numbers(" ".join(text.casefold().split())))
+        written, at = split_zone(" ".join(text.casefold().split()))
+        day = date(*_numbers(written))
+        return day_in_sofia(day, at) if at else day
     except InputError as error:
         raise InputError(f"{quoted(text)} {error}; {_REMEDY}", "date") from None
-    except ValueError:
+    except (ValueError, OverflowError):
         raise InputError(
             f"{quoted(text)} is not a day of the calendar; {_REMEDY}", "date"
         ) from None
@@ -87,8 +88,6 @@ def _numbers(text: str) -> tuple[int, int, int]:
     if match := _SPELT_OUT.fullmatch(text):
         return numeral(match["year"]), MONTHS[match["month"]], numeral(match["day"])
     if match := _YEAR_FIRST.fullmatch(text):
-        if _MIDNIGHT_IN_UTC.search(text):
-            raise InputError("is midnight of the next day in Bulgaria, so it could be either day")
         return int(match[1]), int(match[3]), int(match[4])
     if match := _YEAR_LAST.fullmatch(text):
         first, second, year = int(match[1]), int(match[3]), int(match[4])

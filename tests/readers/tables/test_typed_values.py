@@ -24,7 +24,7 @@ def read(**changes):
 FORMS = {
     ("date", "2014-10-23"): (
         *("23.10.2014 г.", "23.10.2014г.", "23 октомври 2014", "23 Октомври 2014 година"),
-        *("2014-10-23T09:30:00", "2014-10-23 00:00:00", "2014-10-23T23:30:00.000Z", "20141023"),
+        *("2014-10-23T09:30:00", "2014-10-23 00:00:00", "2014-10-22T23:30:00.000Z", "20141023"),
         *("23.Х.2014", "двадесет и трети октомври две хиляди и четиринадесета година"),
     ),
     ("case_number", "48"): (
@@ -79,7 +79,7 @@ def test_a_typed_form_gives_the_clean_result(column, clean, typed):
     ("column", "typed", "says"),
     [
         ("date", "03/04/2014", "could be swapped"),
-        ("date", "2014-10-22T21:00:00.000Z", "could be either day"),
+        ("date", "2014-10-22T21:00:00 MSK", "time zone that is not understood"),
         ("date", "трети и пети октомври 2014", "not a day"),
         ("case_number", "2.02221E+13", "a spreadsheet has rounded"),
         ("case_number", "2,02221E+13", "a spreadsheet has rounded"),
