@@ -8,14 +8,17 @@ from datetime import date
 
 from pyoxigraph import NamedNode
 
+from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.kinds import decision_types, find_act_kind, find_case_kind
 from ecli_ld.bulgaria.minting import Case, is_bulgarian, parse_ecli, split_ecli
+from ecli_ld.bulgaria.sofia_time import check_past
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.languages import find_language
 from ecli_ld.model.decision import Decision, Expression
 from ecli_ld.model.imported import Imported, Words
 from ecli_ld.readers.files.limits import FIELD_LENGTH
+from ecli_ld.readers.tables.decision_row import check_issued
 
 # The specification's title, from which a Bulgarian kind, number and case can be read back.
 _TITLE = re.compile(
@@ -73,13 +76,17 @@ def decision_of(fields: Fields) -> Decision:
         if any(len(value.text) > FIELD_LENGTH for value in values):
             raise InputError(f"it is over the limit of {FIELD_LENGTH:,} characters", name)
     languages = list(dict.fromkeys(fields.languages))
+    day = _day(fields.date, "date", is_bulgarian(ecli))
+    issued = _day(fields.issued, "issued", is_bulgarian(ecli)) if fields.issued else None
+    if is_bulgarian(ecli):  # another country may publish a decision before its formal date
+        check_issued(issued, day)
     decision = Decision(
         ecli,
         "given",
-        _day(fields.date, "date"),
+        day,
         split_ecli(ecli)[0] if is_bulgarian(ecli) else None,
         judges=_texts(fields.words.get("contributor", [])),
-        issued=_day(fields.issued, "issued") if fields.issued else None,
+        issued=issued,
         access_rights=fields.access_rights.lower(),
         references=tuple(dict.fromkeys(fields.references)),
         expressions=tuple(_expression(fields, code, languages) for code in languages),
@@ -89,9 +96,12 @@ def decision_of(fields: Fields) -> Decision:
     return _read_back(decision, titles[0]) if decision.case and titles else decision
 
 
-def _day(text: str, name: str) -> date:
+def _day(text: str, name: str, in_sofia: bool) -> date:
+    """A foreign court's day is the one that its publisher wrote, whatever the zone."""
     try:
-        return date.fromisoformat(text.strip()[:10])
+        return check_past(parse_date(text) if in_sofia else date.fromisoformat(text.strip()[:10]))
+    except InputError as error:
+        raise InputError(str(error), name) from None
     except ValueError:
         raise InputError(f"{quoted(text)} is not a date such as 2014-10-23", name) from None
 

@@ -6,7 +6,6 @@ from typing import TypeVar
 
 from ecli_ld.bulgaria import minting
 from ecli_ld.bulgaria.courts import courts_by_code, find_court
-from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.kinds import CaseKind, find_act_kind, find_case_kind, parse_case_type
 from ecli_ld.bulgaria.minting import Case, CaseNumber
 from ecli_ld.errors import InputError, Place
@@ -31,9 +30,8 @@ def submission_of(
     day = _required(_cell(cells, "date", typed.past_date), "date")
     case, warnings = _case(cells, day, ecli, kind, case_type)
     minting.check_order(case, day)
-    issued = _cell(cells, "issued", parse_date)
-    if issued and issued < day:
-        warnings.append(f"the act is dated {day}, after it was issued (published) on {issued}")
+    issued = _cell(cells, "issued", typed.past_date)
+    check_issued(issued, day)
     if "file" in files and cells.get("text"):
         raise InputError("the row has both a file and a text; keep one", "text")
     act_kind = _cell(cells, "act_kind", find_act_kind)
@@ -61,6 +59,14 @@ def submission_of(
         columns=frozenset(cells),
         warnings=tuple(warnings),
     )
+
+
+def check_issued(issued: date | None, day: date) -> None:
+    if issued and issued < day:
+        raise InputError(
+            f"a decision of {day} cannot have been published on {issued}; correct one of the dates",
+            "issued",
+        )
 
 
 def _case(

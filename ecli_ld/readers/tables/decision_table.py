@@ -9,6 +9,8 @@ from ecli_ld.bulgaria.tables import fold
 from ecli_ld.errors import InputError, Notice, Problem, quoted, suggestion
 from ecli_ld.model.submission import Source, Submission, Transcript
 from ecli_ld.readers.files.pointers import Pointers
+from ecli_ld.readers.tables.access_column import ACCESS, check_headings, private_elsewhere
+from ecli_ld.readers.tables.cells import check_readable, is_blank
 from ecli_ld.readers.tables.decision_row import submission_of
 from ecli_ld.readers.tables.table import Record, Table
 from ecli_ld.text.decoding import clean_text
@@ -40,9 +42,8 @@ COLUMNS = {
 FILE_COLUMNS = ("file", "motives_file")
 # What --write-table and --refused add to a row. It says nothing about the decision.
 REASON, READ_FROM = "reason", "read_from"
-# What people and databases put in a cell that has no value.
-_BLANK = frozenset(("-", "–", "—", "null", "none", "nan", "n/a", "na"))
-_FORMULA_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|ERROR!|#{3,})")
+# Taken for empty, a cell of these would publish a private decision or mint a second ECLI.
+_ESSENTIAL = (ACCESS, "ecli", "act_number")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -58,6 +59,9 @@ class ReadOptions:
             if _same_heading(mapped, heading):
                 return column or None
         return column_of(heading)
+
+    def is_mapped(self, heading: str) -> bool:
+        return any(_same_heading(mapped, heading) for mapped, _ in self.headings)
 
 
 def _heading_key(heading: str) -> str:
@@ -87,16 +91,16 @@ def read_decisions(
 ) -> Iterator[Submission | Transcript | Problem | Notice]:
     pointers = pointers or Pointers(allow_outside=options.allow_outside)
     columns = table.columns(options.column_of)
-    for heading in dict.fromkeys(table.unknown_headings(options.column_of)):
-        if not any(_same_heading(mapped, heading) for mapped, _ in options.headings):
-            yield Notice(table.place, _unknown(heading))
+    unknown = [h for h in table.unknown_headings(options.column_of) if not options.is_mapped(h)]
+    check_headings(table, columns, unknown)
+    yield from (Notice(table.place, _unknown(heading)) for heading in dict.fromkeys(unknown))
     needed = ("date",) if "ecli" in columns else ("court", "date", "case_number")
     if missing := [column for column in needed if column not in columns]:
         raise InputError(
             f"the table has no column for {' or '.join(missing)}; add it, or name the heading that "
             f"stands for it with --map HEADING={missing[0]}"
         )
-    for record in table.records(columns):
+    for record in table.records(columns, _ESSENTIAL):
         if isinstance(record, Problem):
             if options.transcribe:
                 yield Transcript(record.place, {}, unsplit=table.unsplit[record.place])
@@ -118,25 +122,30 @@ def _read_row(
     record: Record, folder: Path, options: ReadOptions, pointers: Pointers
 ) -> Iterator[Submission | Transcript | Problem]:
     cells = {
-        column: "" if len(value) < 5 and value.casefold() in _BLANK else value
+        column: "" if is_blank(value) and column != ACCESS else value
         for column, value in record.cells.items()
         if column in COLUMNS
     }
+    unknown = ((h, cell) for h, cell in record.others if not options.is_mapped(h))
+    stray = None if cells.get(ACCESS) else private_elsewhere(unknown)
     # Files come first: one that a refused row points at must not go in as a bare document.
     files: dict[str, Source] = {}
     faults: dict[str, InputError] = {}
     for column in filter(cells.get, FILE_COLUMNS):
         try:
+            check_readable(cells[column], column)
             files[column] = pointers.source(cells[column], folder)
         except InputError as error:
             faults[column] = InputError(str(error), column)
     if options.transcribe:
         # A path that was not followed is marked, or --allow-outside would later let it through.
         marked = {column: f"(not found) {cells[column]}" for column in faults}
+        # The unknown column is not transcribed, so what it says must not be lost with it.
+        marked |= {ACCESS: "private"} if stray else {}
         origins = {column: pointers.origin(source) for column, source in files.items()}
         yield Transcript(record.place, cells | marked, origins)
     try:
-        for fault in faults.values():
+        for fault in filter(None, (stray, *faults.values())):
             raise fault
         doubted = record.cells.get(REASON, "").partition(":")[0].split(", ")
         _check_cells(cells, doubted)
@@ -150,7 +159,6 @@ def _read_row(
 
 def _check_cells(cells: Mapping[str, str], doubted: list[str]) -> None:
     for column, value in cells.items():
-        if _FORMULA_ERROR.fullmatch(value):
-            raise InputError(f"{quoted(value)} is a spreadsheet's error; enter the value", column)
+        check_readable(value, column)
     if "act_number" in doubted and not cells.get("act_number"):
         raise InputError("it could not be read; fill it in, or clear the reason", "act_number")

@@ -23,6 +23,8 @@ class Row(NamedTuple):
     cells: Sequence[str]
     fault: InputError | None = None
     absent: frozenset[int] = frozenset()  # positions of which the row says nothing, as JSON can
+    covered: frozenset[int] = frozenset()  # positions where it shows no cell of its own
+    hidden: frozenset[int] = frozenset()  # positions in columns that the sheet does not show
 
 
 def text_lines(path: Path) -> Iterator[str]:

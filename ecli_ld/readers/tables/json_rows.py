@@ -8,6 +8,7 @@ from typing import Any
 
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.readers.files.limits import COLUMN_COUNT, read_limited
+from ecli_ld.readers.tables.cells import is_blank
 from ecli_ld.readers.tables.delimited import Row, text_lines
 from ecli_ld.text.decoding import decode
 
@@ -72,12 +73,12 @@ def _parse(text: str) -> Any:
     if not text.strip():
         raise InputError("the file is empty")
     try:
-        # Numbers stay as they are written, so that a long one loses no digit. NaN is an empty cell.
+        # Numbers stay as they are written, so that a long one loses no digit.
         return json.loads(
             text,
             parse_int=str,
             parse_float=str,
-            parse_constant=lambda _: None,
+            parse_constant=str,
             object_pairs_hook=_Object,
             strict=False,
         )
@@ -100,7 +101,11 @@ def _cells(value: Any, known: Callable[[str], object]) -> dict[str, str]:
         items = member if type(member) is list else [member]
         if known(name) and any(isinstance(item, list) for item in items):
             raise InputError(f"{quoted(name)} must be a text, a number, or a list of those")
-        text = "; ".join(str(item) for item in items if item is not None) if known(name) else ""
-        if cells.setdefault(name, text) != text:
+        # A null stays a word, as in a database's CSV: in some columns it is not the same as "".
+        texts = [
+            "null" if item is None else str(item) for item in items if not isinstance(item, list)
+        ]
+        text = "; ".join([text for text in texts if not is_blank(text)] or texts[:1])
+        if cells.setdefault(name, text) != text and known(name):
             raise InputError(f"{quoted(name)} is given twice; keep one")
     return cells

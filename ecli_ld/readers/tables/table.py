@@ -1,26 +1,23 @@
 """A table with named columns: finds the header, and gives each row as cells by column."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
-from itertools import islice, starmap
+from itertools import islice
 from pathlib import Path
 
 from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
 from ecli_ld.readers.files.containers import OLE, ZIP
 from ecli_ld.readers.files.isolation import isolated
-from ecli_ld.readers.files.limits import FIELD_LENGTH
+from ecli_ld.readers.files.limits import FIELD_LENGTH, sheet_memory
+from ecli_ld.readers.tables.cells import MISSING, is_blank, trimmed
 from ecli_ld.readers.tables.delimited import HEADER_WITHIN, Row, read_delimited
+from ecli_ld.readers.tables.html_tables import html_sheets
 from ecli_ld.readers.tables.json_rows import read_json_rows
-from ecli_ld.readers.tables.workbook import html_sheets, read_sheets
-from ecli_ld.text.decoding import clean_text
+from ecli_ld.readers.tables.workbook import read_sheets
 from ecli_ld.text.spreadsheet_csv import unguarded
 
 JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", *JSON_SUFFIXES)
-_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060"  # they come with pasted text
-# How a number is kept from a spreadsheet's rounding: '0048, or ="0048".
-_AS_TEXT = re.compile(r"""'([0-9][0-9./-]*)|="([^"]*)\"""")
 
 Namer = Callable[[str], str | None]  # from a heading to the column that it stands for
 
@@ -29,6 +26,7 @@ Namer = Callable[[str], str | None]  # from a heading to the column that it stan
 class Record:
     place: Place
     cells: dict[str, str]
+    others: tuple[tuple[str, str], ...] = ()  # heading and cell, in columns that are not read
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,9 +59,14 @@ class Table:
     def unknown_headings(self, namer: Namer) -> list[str]:
         return [cell.strip() for cell in self.header.cells if cell.strip() and not namer(cell)]
 
-    def records(self, columns: dict[str, int]) -> Iterator[Record | Problem]:
+    def records(
+        self, columns: dict[str, int], essential: Collection[str] = ()
+    ) -> Iterator[Record | Problem]:
+        """A cell that a row lacks is empty, but in an `essential` column it is MISSING."""
         width = len(self.header.cells)
-        for number, cells, fault, absent in self.rows:
+        read = set(columns.values())
+        unread = [(h.strip(), at) for at, h in enumerate(self.header.cells) if at not in read]
+        for number, cells, fault, absent, covered, _ in self.rows:
             place = Place(self.name, number)
             if not fault and any(cell.strip() for cell in cells[width:]):
                 fault = InputError(
@@ -73,11 +76,19 @@ class Table:
             if fault:
                 self.unsplit[place] = " | ".join(cells)[:FIELD_LENGTH].strip()
                 yield Problem.of(place, fault)
-            elif any(map(_value, cells)) and cells != self.header.cells:
-                padded = [*cells, *[""] * width]
-                yield Record(
-                    place, {c: _value(padded[i]) for c, i in columns.items() if i not in absent}
-                )
+                continue
+            values = [trimmed(unguarded(cell)) if cell else "" for cell in cells]
+            if all(map(is_blank, values)) or cells == self.header.cells:
+                continue
+            values += [""] * (width - len(values))
+            for at in (columns[column] for column in essential if column in columns):
+                if at >= len(cells) or at in covered:
+                    values[at] = MISSING
+            yield Record(
+                place,
+                {column: values[at] for column, at in columns.items() if at not in absent},
+                tuple((heading, values[at]) for heading, at in unread if values[at]),
+            )
 
 
 def open_tables(path: Path, name: str, namer: Namer) -> list[Table]:
@@ -119,28 +130,19 @@ def _parts(path: Path, name: str, namer: Namer) -> list[tuple[str, Iterator[Row]
     """A table's format is told by content: case systems save HTML and TSV as .xls."""
     with path.open("rb") as file:
         start = file.read(512)
-    suffix = path.suffix.lower()
+    suffix, memory = path.suffix.lower(), sheet_memory(path.stat().st_size)
     if start.startswith((ZIP, OLE)):
-        sheets = isolated(read_sheets, path)
+        sheets = isolated(read_sheets, path, memory=memory)
     elif suffix in JSON_SUFFIXES:
         return [(name, read_json_rows(path, namer))]
     elif suffix == ".xls" and start.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
-        sheets = html_sheets(path)
+        sheets = isolated(html_sheets, path, memory=memory)
     elif suffix in (".xlsx", ".xlsm", ".xlsb", ".ods") and start:
         raise InputError(f"it is named {suffix} but is not a spreadsheet; save it again")
     else:
         return [(name, read_delimited(path, namer))]
-    filled = [sheet for sheet in sheets if sheet.rows and not sheet.hidden]
+    filled = [sheet for sheet in sheets if sheet.rows]
     return [
-        (
-            f"{name} sheet {quoted(sheet.name)}" if len(filled) > 1 else name,
-            starmap(Row, enumerate(sheet.rows, sheet.first_row)),
-        )
+        (f"{name} sheet {quoted(sheet.name)}" if len(filled) > 1 else name, iter(sheet.rows))
         for sheet in filled
     ]
-
-
-def _value(cell: str) -> str:
-    text = clean_text(unguarded(cell)).strip().strip(_INVISIBLE).strip()
-    marked = _AS_TEXT.fullmatch(text)
-    return marked[1] or marked[2] or "" if marked else text

@@ -1,14 +1,16 @@
 """Cells as people type them, and as spreadsheets change them."""
 
 import re
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 
 from ecli_ld.bulgaria import minting
 from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.minting import CaseNumber
+from ecli_ld.bulgaria.sofia_time import check_past
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.readers.tables.cells import is_blank, without_zero_fraction
 
 _TO_LATIN = str.maketrans("АВСЕНІЈКМОРЅТХУасеіјкорѕху", "ABCEHIJKMOPSTXYaceijkopsxy")
 _ACCESS = {"public": "public", "публичен": "public", "private": "private", "ограничен": "private"}
@@ -26,9 +28,7 @@ _NO_NUMBER = ("б.н.", "б/н", "бн", "без номер", "няма")  # "wi
 
 def whole_number(text: str) -> str:
     """The digits of "48.0", "2 563" or "2.0222120200954E+13". Anything else is left as it is."""
-    text = text.strip()
-    if match := re.fullmatch(r"([0-9]+)[.,]00?", text):
-        return match[1]
+    text = without_zero_fraction(text.strip())
     # "2.000" could be 2 or 2000.
     if re.fullmatch(r"[1-9][0-9]{0,2}(?:([.,'’\s])[0-9]{3})(?:\1[0-9]{3})*", text):
         return text if re.fullmatch(r"[0-9]+[.,]000", text) else re.sub(r"\D", "", text)
@@ -48,10 +48,7 @@ def given_ecli(text: str) -> Ecli:
 
 
 def past_date(text: str) -> date:
-    day = parse_date(text)
-    if day > date.today() + timedelta(days=1):
-        raise InputError(f"{day} is in the future; correct the date")
-    return day
+    return check_past(parse_date(text))
 
 
 def year(text: str) -> int:
@@ -108,6 +105,11 @@ def _names_day(text: str, day: date) -> bool:
 
 
 def access_rights(text: str) -> str:
+    if is_blank(text):
+        raise InputError(
+            f"{quoted(text)} is what a program writes when it finds no value, so the decision may "
+            "be private; write public or private"
+        )
     if text.casefold() not in _ACCESS:
         raise InputError(f"{quoted(text)} must be public or private")
     return _ACCESS[text.casefold()]

@@ -1,34 +1,41 @@
-"""The sheets of a spreadsheet: xlsx, xls, ods, and the HTML that case systems export as xls."""
+"""The sheets of a spreadsheet: xlsx, xlsb, xls or ods."""
 
 import datetime
-import re
+import struct
+import zlib
+from collections.abc import Iterable
 from io import BytesIO
 from pathlib import Path
 from typing import Any, NamedTuple
-from zipfile import ZipFile
+from zipfile import BadZipFile
 
-from ecli_ld.errors import InputError
-from ecli_ld.readers.documents.html import element_text, parse_html
+from lxml import etree
+
+from ecli_ld.errors import InputError, quoted
 from ecli_ld.readers.files.containers import office_format
-from ecli_ld.readers.files.limits import SHEET_CELLS, read_limited
-from ecli_ld.readers.files.markup import Element, decode_markup
+from ecli_ld.readers.files.limits import most_cells, read_limited
+from ecli_ld.readers.tables.delimited import Row
+from ecli_ld.readers.tables.surveys.ods import survey_ods
+from ecli_ld.readers.tables.surveys.survey import Block, Survey
+from ecli_ld.readers.tables.surveys.xls import survey_xls
+from ecli_ld.readers.tables.surveys.xlsb import survey_xlsb
+from ecli_ld.readers.tables.surveys.xlsx import survey_xlsx
 
-_WIDEST_SPAN = 1000
-_ERROR_CELL = {
-    "xlsx": (rb' t="e"(?=[^<>]*>)', b' t="str"'),
-    "ods": (rb' office:string-value="" calcext:value-type="error"', b""),
-}
+_SURVEYS = {"xlsx": survey_xlsx, "xlsb": survey_xlsb, "xls": survey_xls, "ods": survey_ods}
+_DAMAGE = (
+    *(BadZipFile, zlib.error, etree.XMLSyntaxError, struct.error),
+    *(EOFError, LookupError, OSError, RuntimeError, StopIteration, ValueError),
+)
+_Grid = dict[int, list[str]]  # the rows that are not empty, by their number from 0
 
 
 class Sheet(NamedTuple):
     name: str
-    first_row: int  # the number of `rows[0]`
-    rows: list[list[str]]
-    hidden: bool = False
+    rows: list[Row]
 
 
 def read_sheets(path: Path) -> list[Sheet]:
-    """Every cell as the text that would be typed for it. Call it through `isolated`."""
+    """The visible sheets, each cell as the text that would be typed. Call it through `isolated`."""
     from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
     data = read_limited(path)
@@ -36,42 +43,81 @@ def read_sheets(path: Path) -> list[Sheet]:
     if form in ("doc", "docx"):
         raise InputError("it is a Word file and not a spreadsheet; name it .doc or .docx")
     try:
-        book = CalamineWorkbook.from_filelike(_with_errors_shown(data, form))
+        surveys = _SURVEYS[form or ""](data)
+        for number, survey in enumerate(surveys, 1):
+            _check_extent(survey, number)
+        book = CalamineWorkbook.from_filelike(BytesIO(data))
         return [
-            _sheet(book.get_sheet_by_index(index), about.visible != SheetVisibleEnum.Visible)
-            for index, about in enumerate(book.sheets_metadata)
+            Sheet(about.name, _rows(book.get_sheet_by_index(index), survey))
+            for index, (about, survey) in enumerate(zip(book.sheets_metadata, surveys, strict=True))
+            if about.visible == SheetVisibleEnum.Visible and survey.extent
         ]
+    except InputError:
+        raise
     except PasswordError:
         raise InputError("the file needs a password; save it without one") from None
-    except CalamineError:
+    except (CalamineError, *_DAMAGE):
         raise InputError("the spreadsheet is damaged; open it and save it again") from None
 
 
-def _with_errors_shown(data: bytes, form: str | None) -> BytesIO:
-    """The library reads #N/A as an empty cell, so a failed look-up of "private" would be public."""
-    if form not in _ERROR_CELL:
-        return BytesIO(data)
-    (pattern, as_text), copy = _ERROR_CELL[form], BytesIO()
-    with ZipFile(BytesIO(data)) as source, ZipFile(copy, "w") as target:
-        for name in dict.fromkeys(source.namelist()):
-            content = source.read(name)
-            target.writestr(name, re.sub(pattern, as_text, content) if ".xml" in name else content)
-    copy.seek(0)
-    return copy
+def _check_extent(survey: Survey, number: int) -> None:
+    if survey.extent and survey.extent.area > (limit := most_cells(survey.filled)):
+        corner = f"{_letters(survey.extent.right)}{survey.extent.bottom + 1}"
+        raise InputError(
+            f"sheet {number} reaches as far as {quoted(corner)}, which is over the limit of "
+            f"{limit:,} cells for what it holds; delete the rows and columns beyond the table, or "
+            "save it as CSV"
+        )
 
 
-def _sheet(sheet: Any, hidden: bool) -> Sheet:
-    if sheet.height * sheet.width > SHEET_CELLS:
-        raise InputError(f"a sheet is over the limit of {SHEET_CELLS:,} cells; save it as CSV")
-    rows = [[_typed(cell) for cell in row] for row in sheet.to_python()]
-    top, left = sheet.start or (0, 0)
-    # A court's name merged down a column is in the first of those cells, and is meant for all.
-    for (first, column), (last, _) in sheet.merged_cell_ranges or ():
-        if top <= first < top + len(rows) and left <= column < left + len(rows[0]):
-            merged = rows[first - top : last - top + 1]
-            for row in filter(any, merged[1:]):
-                row[column - left] = merged[0][column - left]
-    return Sheet(sheet.name, top + 1, rows, hidden)
+def _letters(column: int) -> str:
+    return _letters(column // 26 - 1) + chr(ord("A") + column % 26) if column >= 0 else ""
+
+
+def _rows(sheet: Any, survey: Survey) -> list[Row]:
+    assert survey.extent
+    origin, width = survey.extent.left, survey.extent.right - survey.extent.left + 1
+    grid = _grid(sheet, origin, width)
+    for block, text in survey.texts:
+        for number in range(block.top, block.bottom + 1):
+            cells = grid.setdefault(number, [""] * width)
+            for column in range(block.left, block.right + 1):
+                cells[column - origin] = text
+    covered = _merge(grid, survey.merged, origin, width)
+    hidden, none = frozenset(column - origin for column in survey.hidden_columns), frozenset[int]()
+    return [
+        Row(number + 1, grid[number], covered=covered.get(number, none), hidden=hidden)
+        for number in sorted(grid)
+    ]
+
+
+def _grid(sheet: Any, origin: int, width: int) -> _Grid:
+    top, left = sheet.start or (0, origin)
+    rows, grid = sheet.to_python(), {}
+    texts: dict[str, str] = {}  # one copy of each, here and in the process that receives them
+    while rows:
+        row = rows.pop()
+        if row.count("") < len(row):
+            cells = [texts.setdefault(text, text) for text in map(_typed, row)]
+            cells = [""] * (left - origin) + cells[max(origin - left, 0) :]
+            grid[top + len(rows)] = cells + [""] * (width - len(cells))
+    return grid
+
+
+def _merge(
+    grid: _Grid, merged: Iterable[Block], origin: int, width: int
+) -> dict[int, frozenset[int]]:
+    """A court's name merged down a column is meant for each row. What a value merged along a row
+    means for the other columns is not known, so those positions are returned, by row."""
+    covered: dict[int, frozenset[int]] = {}
+    last = max(grid, default=0)
+    for top, left, bottom, right in merged:
+        if top in grid and 0 <= left - origin < width and (text := grid[top][left - origin]):
+            beside = frozenset(range(left - origin + 1, min(right - origin + 1, width)))
+            for number in filter(grid.__contains__, range(top, min(bottom, last) + 1)):
+                grid[number][left - origin] = text
+                covered[number] = covered[number] | beside if number in covered else beside
+    return covered
 
 
 def _typed(cell: object) -> str:
@@ -80,33 +126,3 @@ def _typed(cell: object) -> str:
     if isinstance(cell, datetime.datetime):
         return cell.date().isoformat()
     return str(cell)
-
-
-def html_sheets(path: Path) -> list[Sheet]:
-    root = parse_html(decode_markup(read_limited(path)).text)
-    tables = [] if root is None else root.iter("table")
-    sheets = [Sheet(f"table {n}", 1, _html_rows(table)) for n, table in enumerate(tables, 1)]
-    if not sheets:
-        raise InputError("it is a web page or XML with no table in it; save it as xlsx or CSV")
-    return sheets
-
-
-def _html_rows(table: Element) -> list[list[str]]:
-    rows = []
-    above: dict[int, tuple[int, str]] = {}  # by column: the last row that a cell spans, its text
-    for number, row in enumerate(table.xpath("tr|*/tr")):
-        cells: list[str] = []
-        for cell in [*row.xpath("td|th"), None]:
-            while above.get(len(cells), (-1, ""))[0] >= number:
-                cells.append(above[len(cells)][1])
-            if cell is not None:
-                text = element_text(cell).strip()
-                above[len(cells)] = (number + _span(cell, "rowspan") - 1, text)
-                cells += [text, *[""] * (_span(cell, "colspan") - 1)]
-        rows.append(cells)
-    return rows
-
-
-def _span(cell: Element, name: str) -> int:
-    value = cell.get(name, "")[:9]
-    return min(max(int(value), 1), _WIDEST_SPAN) if value.isdecimal() else 1

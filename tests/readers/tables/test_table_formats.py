@@ -67,12 +67,8 @@ def test_workbooks(tmp_path, form):
     assert str(first.place) == f'acts.{form} sheet "Актове" row 4'
     assert (mangled.place.row, mangled.field) == (7, "case_number")
     assert "is a date" in mangled.message
-    if form == "ods":  # its merged cells are not known
-        assert merged.field == "court"
-    else:
-        assert (merged.case.digits, str(merged.date)) == ("20140200049", "2014-10-24")
-    if form != "xls":  # its errors are read as empty cells
-        assert "a spreadsheet's error" in failed.message
+    assert (merged.case.digits, str(merged.date)) == ("20140200049", "2014-10-24")
+    assert '"#N/A" is a spreadsheet' in failed.message
 
 
 def test_a_bad_json_row_costs_only_itself(tmp_path):
