@@ -14,7 +14,7 @@ from ecli_ld.readers.files.pointers import Pointers
 from ecli_ld.readers.files.rdf import syntax_of
 from ecli_ld.readers.legislation.rows import field_of, is_legislation, read_legislation_table
 from ecli_ld.readers.self_describing import Described, read_described
-from ecli_ld.readers.sniffing import file_names_in, is_document, is_table
+from ecli_ld.readers.sniffing import file_names_in, is_document, is_sealed, is_table
 from ecli_ld.readers.tables.decision_table import ReadOptions, read_decisions
 from ecli_ld.readers.tables.table import JSON_SUFFIXES, Table, open_tables
 
@@ -55,6 +55,7 @@ class _Reader:
         self._options = options
         self._pointers = Pointers(archives, allow_outside=options.allow_outside)
         self._of_legislation: set[str] = set()  # the names of files that tables of legislation have
+        self._sealed: dict[Path, str] = {}  # by folder, a spreadsheet in it that cannot be opened
 
     def table_file(self, file: Found) -> Iterator[Item]:
         faulty = False
@@ -64,6 +65,8 @@ class _Reader:
         # A row that could not be read may give its file an ECLI, or say that it is private.
         for name in file_names_in(file.path) if faulty else ():
             self._pointers.mention(name)
+        if faulty and is_sealed(file.path):
+            self._sealed[file.path.parent.resolve()] = file.name
 
     def other_file(self, file: Found) -> Iterator[Item]:
         place = Place(file.name)
@@ -75,6 +78,8 @@ class _Reader:
             yield from records
         elif self._pointers.is_mentioned(file.path):
             yield Notice(place, "it is left out until the table that names it has been mended")
+        elif table := next(filter(None, map(self._sealed.get, file.path.resolve().parents)), None):
+            yield Notice(place, f"it is left out until {table}, which may name it, can be read")
         elif file.path.name not in self._of_legislation:
             source = Source(file.path.name, file.path.resolve())
             origin = self._pointers.origin(source)

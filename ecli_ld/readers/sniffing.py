@@ -49,6 +49,16 @@ def is_document(file: Found) -> bool:
     return start.startswith((b"%pdf-", b"{\\rtf", b"<html", b"<!doctype html", OLE.lower()))
 
 
+def is_sealed(table: Path) -> bool:
+    """Whether it is a spreadsheet of which nothing can be read, not even the files it names."""
+    try:
+        if _start(table).startswith((ZIP, OLE)):
+            next(every_cell(table), None)
+    except (InputError, OSError):
+        return True
+    return False
+
+
 def file_names_in(table: Path) -> Iterator[str]:
     """Whatever looks like a document's name in a table, however broken the table is."""
     with suppress(InputError, OSError):
