@@ -32,6 +32,9 @@ _RELATIONS = (
 )
 INVERSES = {row[i]: row[3 - i] for row in _RELATIONS for i in (0, 3)}
 
+# These days have passed. A law may well enter into force, or cease to be, on a day to come.
+PAST_DATES = ("date_document", "date_publication")
+
 FIELDS: dict[str, Field] = {
     "type_document": Field("work", "thing", "Type", "Вид"),
     "number": Field("work", "text", "Number", "Номер"),

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
 from pathlib import Path, PurePath
 
@@ -76,7 +77,9 @@ def _from_json(data: bytes, place: Place, folder: Path) -> Iterator[Described] |
     text = decode(data).text
     try:
         lines = [text] if place.file.lower().endswith(".json") else text.split("\n")
-        parsed = [json.loads(line) for line in lines if line.strip()]
+        # Numbers stay as they are written: 7.10 is not 7.1.
+        parse = partial(json.loads, parse_float=str, parse_constant=str)
+        parsed = [parse(line) for line in lines if line.strip()]
     except (ValueError, RecursionError):
         return None  # the reader of tables says where it is broken
     objects = parsed[0] if len(parsed) == 1 and isinstance(parsed[0], list) else parsed

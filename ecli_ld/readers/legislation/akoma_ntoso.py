@@ -8,7 +8,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.legislation import find_legislation_type, legislation_types
+from ecli_ld.bulgaria.sofia_time import today
 from ecli_ld.errors import InputError, Place
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.languages import AUTHORITY, find_language
@@ -63,6 +65,8 @@ def read_legislation(root: Element, original: bytes, encoding: str, place: Place
     if as_at := _consolidated_on(law, eli, published):
         eli = replace(eli, point_in_time=as_at, version="consolidated")
     elif published:
+        if published > today():
+            raise InputError(f"{published} is in the future; correct the date", "publication")
         statements.append(Statement("date_publication", published.isoformat(), "date"))
         if issue := _attribute(law, "publication", "number"):
             journal = _attribute(law, "publication", "showAs") or "ДВ"
@@ -94,7 +98,7 @@ def _attribute(law: Element, path: str, name: str) -> str | None:
 
 def _day(text: str | None) -> date | None:
     try:
-        return date.fromisoformat((text or "")[:10])
+        return parse_date(text or "")
     except ValueError:
         return None
 

@@ -1,14 +1,17 @@
 """Other publishers' laws, from the ELI metadata in their RDF. What is imperfect is warned of."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
 
 from pyoxigraph import Literal, NamedNode, Triple
 
+from ecli_ld.bulgaria.dates import parse_date
+from ecli_ld.bulgaria.sofia_time import today
 from ecli_ld.errors import Place, Problem, quoted
 from ecli_ld.identifiers.eu import eu_source
-from ecli_ld.model.eli_fields import FIELDS, INVERSES
+from ecli_ld.model.eli_fields import FIELDS, INVERSES, PAST_DATES
 from ecli_ld.model.legislation import (
     ForeignLegislation,
     LegalExpression,
@@ -24,6 +27,7 @@ ONTOLOGY = "http://data.europa.eu/eli/ontology#"
 _TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
 _LABEL = "http://www.w3.org/2000/01/rdf-schema#label"
 _XSD_DATE = "http://www.w3.org/2001/XMLSchema#date"
+_BULGARIAN = re.compile(r"/eli/bg/|^https?://[^/]+\.bg/")
 _STRUCTURE = {"is_realized_by": "realizes", "is_embodied_by": "embodies"}
 # What our own descriptions derive from others, and so do not keep.
 _DERIVED = ("cited_by_case_law", "type", *_STRUCTURE, *_STRUCTURE.values())
@@ -113,7 +117,7 @@ def _statements(graph: _Graph, subject: NamedNode, warnings: list[str]) -> tuple
             f"{subject.value}#"
         )
         if isinstance(value, Literal):
-            statements.append(_literal(term, value, warnings))
+            statements += _literal(term, value, bool(_BULGARIAN.search(subject.value)), warnings)
         elif value in graph.labels and (is_own_fragment or not _is_named(value)):
             statements.append(Statement(term, clean_text(graph.labels[value]), "name"))
         elif isinstance(value, NamedNode) and _is_named(value):
@@ -125,12 +129,17 @@ def _statements(graph: _Graph, subject: NamedNode, warnings: list[str]) -> tuple
     return ordered([statement for statement in statements if statement.value])
 
 
-def _literal(term: str, literal: Literal, warnings: list[str]) -> Statement:
+def _literal(term: str, literal: Literal, in_sofia: bool, warnings: list[str]) -> list[Statement]:
     value = clean_text(literal.value).strip()
     kind = FIELDS[term].kind if term in FIELDS else None
     if kind == "date" or literal.datatype.value.startswith(_XSD_DATE):
         try:
-            return Statement(term, date.fromisoformat(value[:10]).isoformat(), "date")
+            day = parse_date(value) if in_sofia else date.fromisoformat(value[:10])
         except ValueError:
             warnings.append(f"eli:{term} is {quoted(value)}, which is not a date")
-    return Statement(term, value, "text", literal.language)
+        else:
+            if term in PAST_DATES and day > today():
+                warnings.append(f"eli:{term} is {day}, which is in the future, and is left out")
+                return []
+            return [Statement(term, day.isoformat(), "date")]
+    return [Statement(term, value, "text", literal.language)]

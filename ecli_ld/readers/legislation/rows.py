@@ -10,17 +10,19 @@ from pyoxigraph import NamedNode
 
 from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.legislation import find_legislation_type
+from ecli_ld.bulgaria.sofia_time import today
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.errors import InputError, Notice, Place, Problem, quoted, suggestion
 from ecli_ld.identifiers.celex import Celex
 from ecli_ld.identifiers.eli import COMPONENTS, Eli
 from ecli_ld.identifiers.languages import AUTHORITY, find_language
-from ecli_ld.model.eli_fields import FIELDS
+from ecli_ld.model.eli_fields import FIELDS, PAST_DATES
 from ecli_ld.model.legislation import LegislationRow, Statement
 from ecli_ld.readers.files.limits import FIELD_LENGTH, read_limited
+from ecli_ld.readers.tables import typed_values as typed
+from ecli_ld.readers.tables.cells import check_readable, is_blank, trimmed, without_zero_fraction
 from ecli_ld.readers.tables.decision_table import column_of
 from ecli_ld.readers.tables.table import Table
-from ecli_ld.text.decoding import clean_text
 
 Cells = dict[str, list[str]]
 
@@ -125,7 +127,7 @@ def _flattened(item: Any, inherited: Cells, unknown: set[str], depth: int) -> It
             values = [v for v in (value if isinstance(value, list) else [value]) if v is not None]
             if any(isinstance(v, dict | list) for v in values):
                 raise InputError("the value must be text, or a list of texts", heading)
-            cells[name] = [text for v in values if (text := clean_text(str(v)).strip())]
+            cells[name] = [trimmed(str(v)) for v in values]
     nested += by_language.values()
     if not nested or ("title" in cells and "versions" in item):
         yield cells
@@ -134,13 +136,26 @@ def _flattened(item: Any, inherited: Cells, unknown: set[str], depth: int) -> It
 
 
 def _split(name: str, cell: str) -> list[str]:
-    values = re.split("[;\n]", cell) if name in _LISTS else [cell]
-    return [value.strip() for value in values if value.strip()]
+    return [value.strip() for value in re.split("[;\n]", cell)] if name in _LISTS else [cell]
+
+
+def _values(name: str, texts: list[str]) -> list[str]:
+    for text in texts:
+        check_readable(text, name)
+    return [_as_meant(name, text) for text in texts if not is_blank(text)]
+
+
+def _as_meant(name: str, text: str) -> str:
+    """A number without what a program made of it. With a dot, "1.207" may be the number itself."""
+    if name in ("number", "natural_identifier") and not re.fullmatch(r"[0-9.]+", text):
+        return typed.whole_number(text)
+    return text if name in FIELDS and FIELDS[name].kind == "words" else without_zero_fraction(text)
 
 
 def _rows(place: Place, cells: Cells, folder: Path) -> Iterator[LegislationRow | Problem]:
     """One row for each file, since each is a format of its own."""
     try:
+        cells = {name: _values(name, texts) for name, texts in cells.items()}
         links = cells.get("is_exemplified_by") or [""]
         yield from [_row(place, cells | {"is_exemplified_by": []}, link, folder) for link in links]
     except InputError as error:
@@ -178,7 +193,17 @@ def _row(place: Place, cells: Cells, link: str, folder: Path) -> LegislationRow:
         tuple(statements),
         frozenset(name for name in cells if name in FIELDS),
         content,
+        warnings=() if eli.point_in_time else _out_of_order(statements),
     )
+
+
+def _out_of_order(statements: list[Statement]) -> tuple[str, ...]:
+    """Only a warning, since a row may date an amended text and cite the first promulgation."""
+    days = {statement.term: statement.value for statement in statements}
+    adopted, published = map(days.get, PAST_DATES)
+    if adopted and published and published < adopted:
+        return (f"it was promulgated on {published}, before it was adopted on {adopted}",)
+    return ()
 
 
 def _one(cells: Mapping[str, list[str]], name: str) -> str | None:
@@ -195,10 +220,14 @@ def _components(cells: Cells) -> Eli:
         try:
             if value is None or (name == "type" and _is_iri(value)):
                 continue
-            if name in ("year", "month", "day"):
-                if not re.fullmatch(r"[0-9]{1,4}(\.0)?", value):
+            if name == "year":
+                values[name] = typed.year(value)
+                if values[name] > today().year + 1:  # a budget may be filed under its own year
+                    raise InputError(f"{values[name]} is in the future; correct the year")
+            elif name in ("month", "day"):
+                if not re.fullmatch(r"[0-9]{1,4}", value):
                     raise InputError(f"{quoted(value)} is not a number")
-                values[name] = int(float(value))
+                values[name] = int(value)
             elif name == "point_in_time":
                 values[name] = parse_date(re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", value))
             elif name == "language":
@@ -216,7 +245,8 @@ def _statement(term: str, value: str) -> Statement | None:
     kind = FIELDS[term].kind
     if kind == "date":
         unknown = value.casefold() in _NO_DATE
-        return None if unknown else Statement(term, parse_date(value).isoformat(), "date")
+        read = typed.past_date if term in PAST_DATES else parse_date
+        return None if unknown else Statement(term, read(value).isoformat(), "date")
     if kind in ("text", "words"):
         return Statement(term, value if term == "description" else " ".join(value.split()))
     if _is_iri(value) or (value.startswith("/") and _is_iri(f"http://site{value}")):
