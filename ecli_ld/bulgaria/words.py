@@ -10,14 +10,9 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-VERSION = 3
+VERSION = 4
 
-# Where a printed line ended inside a word. A hyphen after по (more) or най (most) is a real one.
-LINE_BREAK = re.compile(
-    r"(?:[\xad\ufffe]\s{0,4}"
-    r"|-(?<=[а-я]-)(?<!(?<![^\W_])[Пп]о-)(?<!(?<![^\W_])[Нн]ай-)\s{1,4})(?=[а-я]{2})"
-)
-WORD = re.compile(rf"[^\W_]+(?:{LINE_BREAK.pattern}[а-я]+)*")
+WORD = re.compile(r"[^\W_]+")
 _REMEMBERED = 200_000  # words
 _LONGEST = 40  # characters of a word that count
 
@@ -103,7 +98,7 @@ _IRREGULAR = {
 @lru_cache(maxsize=_REMEMBERED)
 def stem(word: str) -> str:
     """A word of another language only loses its case and accents."""
-    word = LINE_BREAK.sub("", word).lower()[:_LONGEST]
+    word = word.lower()[:_LONGEST]
     if not _CYRILLIC.search(word):
         letters = unicodedata.normalize("NFD", word.casefold())
         return "".join(c for c in letters if not unicodedata.combining(c)) or word
@@ -132,7 +127,7 @@ _STEMMED = _Stemmed()
 
 def stemmed(text: str) -> str:
     """What `stems` gives, with spaces between."""
-    runs = LINE_BREAK.sub("\xad", text).split()
+    runs = text.split()
     return " ".join(filter(None, map(_STEMMED.__getitem__, runs)))
 
 

@@ -18,6 +18,7 @@ COMMANDS = {
     "show": "reading",
     "search": "searching",
     "query": "querying",
+    "read": "documents",
     "cite": "linking",
     "relink": "linking",
     "export": "exporting",

@@ -16,7 +16,7 @@ from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, EliTemplate
 from ecli_ld.linking import citing
 from ecli_ld.linking.register import EliScheme, register_in
 from ecli_ld.rdf.site import Site
-from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.documents.reading import read_file
 from ecli_ld.readers.files.limits import read_limited
 from ecli_ld.settings import load_settings
 from ecli_ld.text.decoding import decode
@@ -66,7 +66,7 @@ def _text_of(content: bytes, name: str) -> str:
     """A plain text is taken as it is, so that offsets point into the file."""
     if not content.strip():
         return ""
-    document = read_document(content, name)
+    document = read_file(content, name)
     if document.media_type != "text/plain":
         return document.text
     return re.sub("\r\n?", "\n", decode(content).text)
@@ -75,9 +75,13 @@ def _text_of(content: bytes, name: str) -> str:
 @click.command()
 @repository_options()
 def relink(data: Path, **flags: Any) -> None:
-    """Find every decision's citations again, after the register of laws or ecli-ld has changed."""
+    """Read the stored files and their citations again, after an upgrade or a change of laws."""
+
+    def warn(message: str) -> None:
+        click.echo(f"warning: {message}", err=True)
+
     counts = Counter[bool]()
-    for changed in relinking.relink(open_collection(data, flags)):
+    for changed in relinking.relink(open_collection(data, flags), warn):
         counts[changed] += 1
         if counts.total() % 5000 == 0:
             click.echo(f"linked {counts.total()}", err=True)

@@ -5,22 +5,21 @@ from dataclasses import replace
 
 from ecli_ld.bulgaria.kinds import decision_type_of
 from ecli_ld.bulgaria.personal_numbers import personal_numbers
+from ecli_ld.collection.contents import contents_of
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.identity import Particulars, Sameness, fits_its_ecli, sameness
 from ecli_ld.ingest.options import IngestOptions
-from ecli_ld.ingest.preparation import manifestation
-from ecli_ld.model.decision import OUTLINE, TEXT, Decision
+from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.imported import Imported, Relation
 from ecli_ld.model.submission import Published, Submission
 from ecli_ld.rdf.site import Site
+from ecli_ld.readers.documents.reading import DecisionFile
 from ecli_ld.readers.structure import divide
-from ecli_ld.storage.records.files import pack
 from ecli_ld.storage.records.spool import Spool
 from ecli_ld.storage.records.store import Records
-from ecli_ld.storage.records.texts import packed_outline
 
 _BATCH = 100
 
@@ -170,27 +169,19 @@ def _with_files(
     decision: Decision, item: Published, held: Decision | None
 ) -> tuple[Decision, dict[str, bytes]]:
     """With the files that came, or else with those that are held."""
-    contents = {}
-    if item.original:
-        contents[manifestation(item.original, "xml", "application/xml", item.encoding)] = (
-            item.original
-        )
-    if item.text:
-        contents[manifestation(item.text.encode(), TEXT, "text/plain", "utf-8")] = (
-            item.text.encode()
-        )
+    first = decision.expressions[0]
+    original = DecisionFile(item.original, "xml", "application/xml", item.encoding, item.text)
+    files, packed = contents_of(
+        first.language, original if item.original else None, divide(item.text)
+    )
     versions = {e.language: e for e in decision.expressions}
     for version in held.expressions if held else ():
         if version.files:
             versions[version.language] = replace(
                 versions.get(version.language, version), files=version.files
             )
-    first = decision.expressions[0]
-    if contents:
-        versions[first.language] = replace(first, files=tuple(contents))
-    packed = {first.path_of(file): pack(content) for file, content in contents.items()}
-    if contents:
-        packed[f"{first.language}/{OUTLINE}"] = packed_outline(divide(item.text))
+    if files:
+        versions[first.language] = replace(first, files=files)
     decision = replace(decision, expressions=tuple(versions.values()))
     if held and held.imported and decision.imported:
         # RDF has a copy's address only, and must not undo what ECLI-XML said of its format.

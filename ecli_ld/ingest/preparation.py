@@ -5,16 +5,17 @@ from dataclasses import dataclass, replace
 
 from ecli_ld.bulgaria.headings import Heading
 from ecli_ld.bulgaria.laws import Register
-from ecli_ld.collection.publishing import mentions_in
+from ecli_ld.collection.contents import contents_of
 from ecli_ld.errors import InputError, Problem, quoted
 from ecli_ld.ingest.cross_check import cross_checked, heading_of
-from ecli_ld.ingest.screening import Screen, plain
-from ecli_ld.model.decision import TEXT, Expression, Manifestation
+from ecli_ld.ingest.screening import Screen
+from ecli_ld.linking.findings import mentions_in
+from ecli_ld.model.decision import TEXT, Manifestation
+from ecli_ld.model.document import DEFECTS, Document
 from ecli_ld.model.entry import Mention
 from ecli_ld.model.submission import Source, Submission
-from ecli_ld.readers.documents.reading import Document, read_document
+from ecli_ld.readers.documents.reading import DecisionFile, read_file, typed
 from ecli_ld.readers.files.limits import read_limited
-from ecli_ld.storage.records.files import pack
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,59 +50,53 @@ class Preparer:
             return Problem.of(submission.place, error)
 
     def _prepare(self, submission: Submission) -> Prepared:
-        contents: dict[Manifestation, bytes] = {}
+        files: list[Manifestation] = []
+        packed: dict[str, bytes] = {}
         mentions: list[Mention] = []
         warnings: list[str] = []
-        version = Expression(submission.language)
         digest = heading = None
         for column in ("text", "file", "motives_file"):
             if (given := getattr(submission, column)) is None:
                 continue
-            motives = column == "motives_file"
-            document = _read(given, column)
-            digest = (
-                digest if motives else hashlib.sha256(document.text.encode() or document.original)
-            )
-            text, is_clean = self.screen.screened_document(document, column, warnings)
-            if is_clean and document.original != text.encode():
-                form = (document.format, document.media_type, document.encoding)
-                contents[manifestation(document.original, *form, motives)] = document.original
-            if not text.strip():
-                warnings.append(
-                    f"{quoted(given.name)} has no text, so it is kept as a file only; "
-                    "if it is a scan, give it a text layer (OCR) and ingest it again"
-                )
-                continue
-            if not motives and submission.language == "bul":
-                heading = heading_of(text)
-            if heading and not (motives or submission.from_heading):
-                submission = cross_checked(submission, heading, trust_table=self.trust_table)
-            file = manifestation(text.encode(), TEXT, "text/plain", "utf-8", motives)
-            contents[file] = text.encode()
-            part = version.path_of(file).removesuffix(f"/{TEXT}")
-            mentions += mentions_in(part, text, submission.date, self.register)
+            part = submission.language + "/motives" * (column == "motives_file")
+            original = _read(given, column)
+            if part == submission.language:
+                digest = hashlib.sha256(original.text.encode() or original.original).hexdigest()
+            screened, is_clean = self.screen.screened_file(original, column, warnings)
+            # The Gazette's banner may name the court, and is no part of the document.
+            if part == "bul":
+                heading = heading_of(screened.text)
+                if heading and not submission.from_heading:
+                    submission = cross_checked(submission, heading, trust_table=self.trust_table)
+            document = screened.document()
+            warnings += _defects(document, "the text" if column == "text" else quoted(given.name))
+            contents = contents_of(part, original if is_clean else None, document)
+            files, packed = [*files, *contents.files], packed | contents.packed
+            court = submission.case.court
+            mentions += mentions_in(part, document, court, submission.date, self.register)
         return Prepared(
             replace(self.screen.screened_words(submission, warnings), text=None),
-            tuple(contents),
-            {version.path_of(file): pack(content) for file, content in contents.items()},
+            tuple(files),
+            packed,
             tuple(mentions),
-            _marks(submission, digest.hexdigest() if digest else None, heading),
+            _marks(submission, digest, heading),
             (*submission.warnings, *warnings),
         )
 
 
-def manifestation(
-    content: bytes, name: str, media_type: str, encoding: str | None, motives: bool = False
-) -> Manifestation:
-    digest = hashlib.sha256(content).hexdigest()
-    return Manifestation(name, media_type, len(content), digest, encoding, motives)
+def _defects(document: Document, name: str) -> list[str]:
+    if document.text.strip():
+        return [f"{name}: {DEFECTS[defect]}" for defect in document.defects]
+    remedy = "if it is a scan, give it a text layer (OCR) and ingest it again"
+    cause = DEFECTS["garbled"] if "garbled" in document.defects else remedy
+    return [f"{name} has no text, so it is kept as a file only; {cause}"]
 
 
-def _read(source: Source | str, column: str) -> Document:
+def _read(source: Source | str, column: str) -> DecisionFile:
     if isinstance(source, str):
-        return plain(source)
+        return typed(source)
     try:
-        return read_document(read_limited(source.path), source.name)
+        return read_file(read_limited(source.path), source.name)
     except InputError as error:
         raise InputError(f"{quoted(source.name, 200)}: {error}", column) from None
 

@@ -49,7 +49,9 @@ def ingest(
     if not collection.records.decisions.count():
         database.set_fact("linked_with", scheme.linking)
     elif database.fact("linked_with") != scheme.linking:
-        advice = "the register of laws or the citation finder has changed; run `ecli-ld relink`"
+        advice = (
+            "the register of laws, or the reading of decisions, has changed; run `ecli-ld relink`"
+        )
         yield Notice(Place(str(collection.folder)), advice)
     yield from _store(collection, scheme, paths, options, None)
     yield Progress("indexing")

@@ -4,12 +4,11 @@ from dataclasses import dataclass, replace
 
 from ecli_ld.bulgaria.personal_numbers import masked
 from ecli_ld.errors import InputError
-from ecli_ld.model.decision import TEXT
 from ecli_ld.model.submission import Submission
 from ecli_ld.readers.documents.numbers import numbers_in, some
-from ecli_ld.readers.documents.reading import Document
+from ecli_ld.readers.documents.reading import DecisionFile, typed
 
-_WORDS = ("title", "abstract", "description", "subject", "judges", "references")
+_WORDS = ("title", "abstract", "description", "subject", "judges", "references", "reviews")
 _MASK = "mask it, or ingest with --personal-numbers mask (or allow, if it is not one)"
 _REMOVE = (
     "take that out of the file, or ingest with --personal-numbers mask to publish the visible "
@@ -17,24 +16,20 @@ _REMOVE = (
 )
 
 
-def plain(text: str) -> Document:
-    return Document(text.encode(), TEXT, "text/plain", "utf-8", text)
-
-
 @dataclass(frozen=True, slots=True)
 class Screen:
     personal_numbers: str  # refuse, mask or allow
     base: str
 
-    def screened_document(
-        self, document: Document, column: str, warnings: list[str]
-    ) -> tuple[str, bool]:
-        """The text to publish, and whether the original may be published too."""
-        in_text, elsewhere = ([], []) if self.personal_numbers == "allow" else numbers_in(document)
-        numbers, hidden = in_text + elsewhere, list(map(str, document.hidden))
+    def screened_file(
+        self, file: DecisionFile, column: str, warnings: list[str]
+    ) -> tuple[DecisionFile, bool]:
+        """The file with the text to publish, and whether its original may be published too."""
+        in_text, elsewhere = ([], []) if self.personal_numbers == "allow" else numbers_in(file)
+        numbers, hidden = in_text + elsewhere, list(map(str, file.hidden))
         if not (numbers or hidden):
-            return document.text, True
-        if covers := [str(found) for found in document.hidden if not found.separable]:
+            return file, True
+        if covers := [str(found) for found in file.hidden if not found.separable]:
             raise InputError(
                 f"the file has {some(covers)}, and the words under it are still there; delete "
                 "them and the shape, or save the file as PDF and ingest that",
@@ -43,7 +38,7 @@ class Screen:
         found = [f"an unmasked personal number (ЕГН) is at {some(numbers)}"] if numbers else []
         if hidden:
             found.append(f"the file holds what a reader does not see: {some(hidden)}")
-        if not document.text.strip():
+        if not file.text.strip():
             remedy = "take that out of the file, which has no text that could be published instead"
             raise InputError(f"{', and '.join(found)}; {remedy}", column)
         if self.personal_numbers == "refuse":
@@ -57,14 +52,16 @@ class Screen:
             done.append(f"what a reader does not see in {column} is left out: {some(hidden)}")
         left_out = ", and the original file is not kept" if column.endswith("file") else ""
         warnings.append("; ".join(done) + left_out)
-        return masked(document.text) if in_text else document.text, False
+        if in_text:
+            file = replace(file, text=masked(file.text), notes=tuple(map(masked, file.notes)))
+        return file, False
 
     def screened_words(self, submission: Submission, warnings: list[str]) -> Submission:
         def screened(column: str, value: str) -> str:
-            if column == "references" and value.startswith(("http://", "https://")):
+            if column in ("references", "reviews") and value.startswith(("http://", "https://")):
                 # A record holds nothing of the base URL.
                 return value.removeprefix(self.base) if value.startswith(f"{self.base}/") else value
-            return self.screened_document(plain(value), column, warnings)[0]
+            return self.screened_file(typed(value), column, warnings)[0].text
 
         changes: dict[str, object] = {}
         for column in _WORDS:

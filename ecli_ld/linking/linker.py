@@ -75,11 +75,11 @@ class Linker:
 
     def _reviewed(self, reference: str, decision: Decision) -> Resolution:
         """The decision under review, as a table names it: by its ECLI, or in words."""
-        if not reference.startswith(("ECLI:", "/ECLI:", "http")):
-            named = read_reviewed(reference, decision.court, decision.date)
+        if "ECLI:" not in reference:
+            named = read_reviewed(reference, decision.court)
             found = self._targets.resolve(named, decision) if named else Resolution()
             return found if found.target else found._replace(words=reference)
-        return self._resolver.stated(reference, decision)[0]
+        return self._resolver.stated(reference[reference.index("ECLI:") :], decision)[0]
 
     def _target_of(
         self, mention: Mention, decision: Decision, reviewed: list[Resolution]

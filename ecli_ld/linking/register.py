@@ -24,6 +24,7 @@ from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import ELI
 from ecli_ld.rdf.validation import validate
 from ecli_ld.storage.records.store import Records
+from ecli_ld.storage.records.texts import READER_VERSION
 
 OWN_LAWS = "laws.csv"
 URI_SCHEMA = "/eli#template"
@@ -44,7 +45,7 @@ class EliScheme:
     @property
     def linking(self) -> str:
         """Changes whenever the same text might get other links."""
-        return f"{EXTRACTOR_VERSION} {self.fingerprint}"
+        return f"{EXTRACTOR_VERSION}.{READER_VERSION} {self.fingerprint}"
 
 
 def register_in(folder: Path | None) -> Register:

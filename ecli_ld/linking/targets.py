@@ -7,7 +7,7 @@ from ecli_ld.bulgaria.minting import Case, parse_case_number
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.bulgaria.variants import of_one_family
 from ecli_ld.errors import InputError
-from ecli_ld.identifiers.levels import cited_as, levels_of
+from ecli_ld.identifiers.levels import levels_of
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolution, Resolver, in_words, name_of_case
 from ecli_ld.model.citation import Citation
@@ -27,6 +27,19 @@ def name_of_subject(title: str) -> str | None:
     """The name under which an effect waits for an ordinance or a set of rules."""
     match = _TITLE.fullmatch(title)
     return f"subject {fold(match['type'])} {fold(match['subject'])[:_SUBJECT]}" if match else None
+
+
+def in_words_as_target(target: Citation) -> str:
+    if target.kind == "decision":
+        return in_words(target)
+    article = target.article or ""
+    named = (
+        ("" if "§" in article else "чл. ", article),
+        ("ал. ", target.paragraph),
+        ("т. ", target.point),
+    )
+    provision = ", ".join(name + number for name, number in named if number)
+    return " от ".join(filter(None, (provision, target.title)))
 
 
 def fits(target: Citation, decision: Decision) -> bool:
@@ -52,20 +65,16 @@ class TargetResolver:
 
     def resolve(self, target: Citation, ruling: Decision | None) -> Resolution:
         """`words` name the target wherever it has no IRI."""
+        said = (target.article, target.paragraph, target.point)
         if target.kind == "decision":
-            found, words = self._decision(target, ruling), in_words(target)
+            found = self._decision(target, ruling)
+        elif len(levels := levels_of(*said)) != len([level for level in said if level]):
+            found = Resolution()  # a part that has no IRI must not pass for what it is part of
+        elif target.kind == "law":
+            found = self._resolver.found(target, ruling)
         else:
-            levels = levels_of(target.article, target.paragraph, target.point)
-            words = " от ".join(filter(None, (cited_as(levels) if levels else "", target.title)))
-            if target.article and not levels:  # it must not pass for the whole law
-                return Resolution(words=f"{target.article} от {target.title}")
-            is_law = target.kind == "law"
-            found = (
-                self._resolver.found(target, ruling)
-                if is_law
-                else self._secondary(target, levels, ruling)
-            )
-        return found._replace(words=None if found.target else words)
+            found = self._secondary(target, levels, ruling)
+        return found._replace(words=None if found.target else in_words_as_target(target))
 
     def _decision(self, target: Citation, ruling: Decision | None) -> Resolution:
         case = _case_of(target)

@@ -150,6 +150,20 @@ class Decision:
         """Where it has files: bul, bul/motives, eng."""
         return list(dict.fromkeys(path.rpartition("/")[0] for path in self.files()))
 
+    def files_of(self, part: str) -> tuple[Manifestation, ...]:
+        return tuple(f for path, f in self.files().items() if path.rpartition("/")[0] == part)
+
+    def with_files(self, part: str, files: Iterable[Manifestation]) -> Self:
+        """With these in place of the files that it has there."""
+        language, _, motives = part.partition("/")
+
+        def changed(version: Expression) -> Expression:
+            kept = [file for file in version.files if file.motives != bool(motives)]
+            return replace(version, files=tuple(sorted([*kept, *files], key=lambda f: f.motives)))
+
+        versions = (changed(e) if e.language == language else e for e in self.expressions)
+        return replace(self, expressions=tuple(versions))
+
     def stored_paths(self) -> set[str]:
         return {*self.files(), *(f"{part}/{OUTLINE}" for part in self.parts())}
 

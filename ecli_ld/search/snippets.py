@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from ecli_ld.bulgaria.words import LINE_BREAK, WORD, starts_of, stem
+from ecli_ld.bulgaria.words import WORD, starts_of, stem
 from ecli_ld.collection.data_folder import Collection
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Mention
@@ -134,4 +134,4 @@ def _cut(text: str, first_mark: int, marks: Sequence[_Mark], language: str) -> S
 
 
 def _in_a_line(text: str) -> str:
-    return re.sub(r"\s+", " ", LINE_BREAK.sub("", text))
+    return re.sub(r"\s+", " ", text)

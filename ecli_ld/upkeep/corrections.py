@@ -38,8 +38,8 @@ def renumber(
             packed = {}
         else:
             heir = replace(_under(decision, new, day), renumberings=history)
-            contents = {path: records.files.get(old.key, path) for path in decision.files()}
-            packed = {path: pack(content or b"") for path, content in contents.items()}
+            contents = {path: records.files.get(old.key, path) for path in decision.stored_paths()}
+            packed = {path: pack(content) for path, content in contents.items() if content}
         mentions = records.links.stored(taken.decision.ecli if taken else old).mentions
         why = f"from {decision.ecli}: {reason}".removesuffix(": ")
         writer.write(Entry(heir), taken, mentions, packed, "renumbered", why)

@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterator
 from ecli_ld.errors import InputError
 from ecli_ld.model.decision import TEXT, Manifestation
 from ecli_ld.readers.documents.numbers import numbers_in, some
-from ecli_ld.readers.documents.reading import Document, needs_isolation, read_document
-from ecli_ld.readers.files.isolation import isolated
+from ecli_ld.readers.documents.reading import read_safely, typed
 from ecli_ld.storage.records.store import Records
 
 _MEND = "ingest a mended file, or the same one with --personal-numbers mask, or withdraw the act"
@@ -42,16 +41,10 @@ def leaks(records: Records, warn: Callable[[str], None]) -> Iterator[str]:
                 )
 
 
-def _screened(content: bytes, file: Manifestation) -> tuple[list[str], list[str]]:
-    if file.format == TEXT:
-        text = content.decode(errors="replace")
-        return [], numbers_in(Document(content, TEXT, file.media_type, "utf-8", text)).in_text
+def _screened(content: bytes, stored: Manifestation) -> tuple[list[str], list[str]]:
+    if stored.format == TEXT:
+        return [], numbers_in(typed(content.decode(errors="replace"))).in_text
     # The name matters where the content does not tell the format, as in a fragment of HTML.
-    name = f"original.{file.format}"
-    return isolated(_read, content, name) if needs_isolation(content) else _read(content, name)
-
-
-def _read(content: bytes, name: str) -> tuple[list[str], list[str]]:
-    document = read_document(content, name)
-    in_text, elsewhere = numbers_in(document)
-    return list(map(str, document.hidden)), in_text + elsewhere
+    file = read_safely(content, f"original.{stored.format}")
+    in_text, elsewhere = numbers_in(file)
+    return list(map(str, file.hidden)), in_text + elsewhere

@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 from ecli_ld.ingest.screening import Screen
-from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.documents.reading import read_file
 from tests.kit import ECLI, SAMPLES, act, pdf
 
 MASK, ALLOW = (("--personal-numbers", mode) for mode in ("mask", "allow"))
@@ -46,7 +46,7 @@ def add_unscreened(office, monkeypatch, name, content, **cells):
 @pytest.mark.parametrize("name", CASES)
 def test_the_reported_cases(office, shared, name):
     path = shared / "cases/hidden" / name
-    asides = read_document(path.read_bytes(), name).asides
+    asides = read_file(path.read_bytes(), name).asides
     refused = office.run("ingest", path)
     assert (refused.exit_code, CASES[name] in refused.stderr) == (1, True), refused.stderr
     assert "--personal-numbers mask" in refused.stderr

@@ -21,10 +21,10 @@ from ecli_ld.citations.effects.passage import Passage
 from ecli_ld.citations.effects.review import Review
 from ecli_ld.citations.grammar.titles import TitleIndex, title_index
 from ecli_ld.model.citation import Citation
-from ecli_ld.model.document import Document
+from ecli_ld.model.document import Document, Paragraph
 from ecli_ld.model.effect import Effect, EffectKind
 
-__all__ = ["read_effects"]
+__all__ = ["read_effects", "read_reviewed"]
 
 _ON_DECISION: dict[str, EffectKind] = {
     "uphold": "upholds",
@@ -61,6 +61,14 @@ def read_effects(
         for kind, targets in _read_order(ruling, order, index, review, challenge)
         for target, partly in targets
     )
+
+
+def read_reviewed(words: str, court: str) -> Citation | None:
+    """The decision that a table says is under review at `court`: "решение от … по гр. д. № …"."""
+    document = Document(words, (Paragraph("p1", "ruling", 0, len(words)),))
+    passage = Passage(document, document.paragraphs)
+    head = next((i for i, word in enumerate(passage.low) if word in DECISION_NOUNS), None)
+    return None if head is None else Review(passage, lambda: None, court, ()).named_at(head)
 
 
 def _opening(document: Document) -> Passage | None:

@@ -89,6 +89,11 @@ class Review:
             return [(self._named[0], True)]
         return []
 
+    def named_at(self, head: int) -> Citation | None:
+        ruling = self._ruling
+        found = describe(ruling, head, ruling.tokens.count, DECISION_NOUNS[ruling.low[head]])
+        return self._citation(ruling, found) if found.is_particular else None
+
     def _objects(self, order: Order, head: int) -> Iterator[Description]:
         ruling, low = self._ruling, self._ruling.low
         kind = DECISION_NOUNS.get(low[head]) or (self._named and self._named[0].act_kind)

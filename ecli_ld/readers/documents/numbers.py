@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ecli_ld.bulgaria.personal_numbers import personal_numbers, whereabouts
-from ecli_ld.readers.documents.reading import Document
+from ecli_ld.readers.documents.reading import DecisionFile
 
 
 class Numbers(NamedTuple):
@@ -13,11 +13,11 @@ class Numbers(NamedTuple):
     elsewhere: list[str]
 
 
-def numbers_in(document: Document) -> Numbers:
-    text = document.text
+def numbers_in(file: DecisionFile) -> Numbers:
+    text = "\n".join((file.text, *file.notes))
     in_text = [whereabouts(text, start) for start, _ in personal_numbers(text)]
     elsewhere: list[str] = []
-    for aside in sorted(document.asides, key=lambda aside: aside.is_markup):
+    for aside in sorted(file.asides, key=lambda aside: aside.is_markup):
         if not aside.is_markup:
             # Outside the text, digits that run on into letters are an identifier or a digest.
             ends = (end for _, end in personal_numbers(aside.text))

@@ -55,6 +55,7 @@ def submission_of(
         judges=typed.people(cells.get("judges", "")),
         issued=issued,
         references=typed.items(cells.get("references", "")),
+        reviews=_cell(cells, "reviews", _reviewed) or (),
         title=" ".join(cells.get("title", "").split()) or None,
         subject=typed.items(cells.get("subject", "")),
         abstract=cells.get("abstract") or None,
@@ -107,6 +108,16 @@ def _case(
         winner = "ECLI" if in_ecli else "14-digit number"
         warnings.append(f"case_type is {case_type}, but the {winner} has {case.type}, which wins")
     return case, warnings
+
+
+def _reviewed(text: str) -> tuple[str, ...]:
+    """Each is an ECLI, which must be well formed, or a citation in words."""
+
+    def spelt(item: str) -> str:
+        _, sign, rest = item.upper().partition("ECLI:")
+        return str(typed.given_ecli(sign + rest)) if sign else item
+
+    return tuple(map(spelt, typed.items(text)))
 
 
 def _cell(cells: Mapping[str, str], column: str, read: Callable[[str], _T]) -> _T | None:

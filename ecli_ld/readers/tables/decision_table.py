@@ -38,6 +38,7 @@ COLUMNS = {
     "abstract": ("Резюме",),
     "description": ("Ключови думи", "Описание"),
     "references": ("Препратки",),
+    "reviews": ("Обжалван акт", "Проверяван акт"),
     "access_rights": ("Достъп",),
 }
 # The fields of the courts' system (ЕИСС) and the national portal that are not named as ours are.

@@ -81,10 +81,10 @@ class Decisions:
     def count(self) -> int:
         return sum(self._tallies.by_key("court").values())
 
-    def all(self, *, retired: bool = False) -> Iterator[Entry]:
+    def all(self, *, retired: bool = False, after: str = "") -> Iterator[Entry]:
         """In the order of their ECLIs; with `retired`, the withdrawn and replaced too."""
         only = "" if retired else "AND live = 1"
-        return map(entry_of, self._db.paged(f"{_ENTRY} WHERE key > ? {only} ORDER BY key", ""))
+        return map(entry_of, self._db.paged(f"{_ENTRY} WHERE key > ? {only} ORDER BY key", after))
 
     def latest(self, limit: int) -> list[Entry]:
         """The last to be added or changed."""

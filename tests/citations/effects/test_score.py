@@ -17,7 +17,7 @@ from ecli_ld.bulgaria.courts import find_court
 from ecli_ld.bulgaria.laws import load_register
 from ecli_ld.citations import find_citations
 from ecli_ld.citations.effects import read_effects
-from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.documents.reading import read_file
 from ecli_ld.readers.structure import read_structure
 
 FLOORS = {"effects precision": 0.98, "effects recall": 0.92, "in part": 0.90}
@@ -26,7 +26,7 @@ FLOORS = {"effects precision": 0.98, "effects recall": 0.92, "in part": 0.90}
 def effects_of(path, row):
     court = find_court(row["court"]).code if row else None
     day = date.fromisoformat(row["date"]) if row and row["date"] else None
-    document = read_structure(read_document(path.read_bytes(), path.name).text)
+    document = read_structure(read_file(path.read_bytes(), path.name).text)
     citations = find_citations(document.text, day)
     return [
         {"effect": effect.kind, "partly": effect.partly, **asdict(effect.target)}

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ecli_ld.errors import InputError
-from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.documents.reading import read_file
 from ecli_ld.text.decoding import clean_text
 from tests.kit import SAMPLES, act, pdf
 
@@ -45,7 +45,7 @@ HTML = """<html><head><meta charset="windows-1251"><title>Заглавие</titl
     ],
 )
 def test_text(name, content, form, text):
-    document = read_document(content, name)
+    document = read_file(content, name)
     assert (document.format, document.text, document.original) == (form, text, content)
 
 
@@ -67,7 +67,7 @@ def test_text(name, content, form, text):
 )
 def test_refusals(name, content, says):
     with pytest.raises(InputError, match=says):
-        read_document(content, name)
+        read_file(content, name)
 
 
 def test_a_bad_file_costs_one_row_and_a_scan_says_so(office):
@@ -84,7 +84,7 @@ def test_a_bad_file_costs_one_row_and_a_scan_says_so(office):
 
 @pytest.mark.parametrize("form", ["doc", "docx", "rtf"])
 def test_word_files_without_what_is_hidden_deleted_or_a_comment(form):
-    document = read_document((SAMPLES / f"act.{form}").read_bytes(), "misnamed.doc")
+    document = read_file((SAMPLES / f"act.{form}").read_bytes(), "misnamed.doc")
     assert document.format == form
     assert document.text.startswith("Р Е Ш Е Н И Е\n№ 2563 гр. Сандански, 23.10.2014 г.\nРайонен")
     for shown in ("Искът на А. е основателен.", "Виж закона.", "Бележка под линия."):
@@ -103,14 +103,14 @@ def test_word_files_without_what_is_hidden_deleted_or_a_comment(form):
     ],
 )
 def test_rtf_encodings(source):
-    assert read_document(source, "a.rtf").text == "Съд № 1\n"
+    assert read_file(source, "a.rtf").text == "Съд № 1\n"
 
 
 @pytest.mark.parametrize("form", ["doc", "docx", "rtf", "pdf"])
 def test_a_file_cut_short_is_refused(form):
     whole = (SAMPLES / f"act.{form}").read_bytes()
     with pytest.raises(InputError, match="damaged"):
-        read_document(whole[: len(whole) // 3], f"a.{form}")
+        read_file(whole[: len(whole) // 3], f"a.{form}")
 
 
 @SEEDED
@@ -120,7 +120,7 @@ def test_a_damaged_document_is_read_or_refused(form, data):
     whole = texts.get(form) or (SAMPLES / f"act.{form}").read_bytes()
     at, patch = data.draw(st.integers(0, len(whole))), data.draw(st.binary(max_size=8))
     with contextlib.suppress(InputError):
-        text = read_document(whole[:at] + patch + whole[at + len(patch) :], f"a.{form}").text
+        text = read_file(whole[:at] + patch + whole[at + len(patch) :], f"a.{form}").text
         assert text == clean_text(text)
 
 
@@ -131,4 +131,4 @@ def test_words_read_back_from_html_and_rtf(words):
     units = array("h", line.encode("utf-16")[2:])
     rtf = "{\\rtf1 " + "".join(f"\\u{unit}?" for unit in units) + "}"
     for name, source in (("a.rtf", rtf), ("a.html", f"<p>{html.escape(line)}")):
-        assert read_document(source.encode(), name).text == f"{line}\n"
+        assert read_file(source.encode(), name).text == f"{line}\n"

@@ -7,14 +7,14 @@ from collections import defaultdict
 from pathlib import Path
 from statistics import mean
 
-from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.documents.reading import read_file
 from ecli_ld.readers.structure import read_structure
 
 FLOORS = {"whole text": 0.98, "ruling": 0.98, "opinions": 0.98, "no foreign text": 0.95}
 
 
 def read(path):
-    return read_structure(read_document(path.read_bytes(), path.name).text)
+    return read_structure(read_file(path.read_bytes(), path.name).text)
 
 
 def test_labelled_rulings(shared):

@@ -1,7 +1,7 @@
 import pytest
 
 from ecli_ld.readers.documents.numbers import numbers_in
-from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.documents.reading import read_file
 
 NUMBER = "7501020018"
 NAME = '<span class="a" id="b">Тайнов</span>'
@@ -9,7 +9,7 @@ NAME = '<span class="a" id="b">Тайнов</span>'
 
 def page(body, sheet=""):
     source = f"<html><head><style><!-- {sheet} --></style></head>\n<body><p>Иск.</p>{body}</html>"
-    return read_document(source.encode(), "a.html")
+    return read_file(source.encode(), "a.html")
 
 
 @pytest.mark.parametrize(
@@ -120,7 +120,7 @@ def test_akoma_ntoso():
     <p>Иск <del>Тайнов</del></p>
     <p style="display:none">Тайнов</p>
     <!-- Тайнов --></judgment></akomaNtoso>"""
-    document = read_document(source.encode(), "a.xml")
+    document = read_file(source.encode(), "a.xml")
     assert document.text == "Иск\n"
     assert set(map(str, document.hidden)) == {
         "deleted text (line 2)",

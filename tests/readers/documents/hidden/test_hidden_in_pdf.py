@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 
 from ecli_ld.readers.documents.numbers import numbers_in
-from ecli_ld.readers.documents.reading import read_document, read_opening
+from ecli_ld.readers.documents.reading import read_file, read_opening
 
 NUMBER = "7501020018"
 BOX = "48 695 70 16 re f "
@@ -145,7 +145,7 @@ ORDINARY = {
 @pytest.mark.parametrize("way", HIDING)
 def test_hidden_words_are_found_and_left_out(way):
     data, says = HIDING[way]
-    document = read_document(data, "a.pdf")
+    document = read_file(data, "a.pdf")
     assert document.text == read_opening(data, "a.pdf").text == "The claim is upheld.\n"
     assert any(says in found.what and "page 1" in found.where for found in document.hidden)
     assert "Secretov" not in str(document.hidden)
@@ -153,42 +153,42 @@ def test_hidden_words_are_found_and_left_out(way):
 
 @pytest.mark.parametrize("way", ORDINARY)
 def test_no_false_alarm(way):
-    document = read_document(ORDINARY[way], "a.pdf")
+    document = read_file(ORDINARY[way], "a.pdf")
     assert (document.hidden, numbers_in(document)) == ((), ([], []))
     assert "Secretov" in document.text and "The claim is upheld." in document.text
 
 
 @pytest.mark.parametrize(("box", "ink"), [("1 g", "0 g"), ("0 g", "1 g")])
 def test_initials_typed_over_a_covered_name_stay(box, ink):
-    document = read_document(build(f"{NAME}{box} {BOX}{say('X. Y. Z. W.', ink)}"), "a.pdf")
+    document = read_file(build(f"{NAME}{box} {BOX}{say('X. Y. Z. W.', ink)}"), "a.pdf")
     assert (document.text, len(document.hidden)) == ("X. Y. Z. W.\n", 1)
 
 
 def test_only_the_covered_word_of_a_line_goes():
-    document = read_document(build(say("Mr Secretov sues.") + "66 695 51 16 re f"), "a.pdf")
+    document = read_file(build(say("Mr Secretov sues.") + "66 695 51 16 re f"), "a.pdf")
     assert document.text == "Mr sues.\n"
 
 
 def test_a_box_on_a_scan_with_no_text_layer():
-    (found,) = read_document(scanned(SHOWN + NAME, SCAN + BOX), "a.pdf").hidden
+    (found,) = read_file(scanned(SHOWN + NAME, SCAN + BOX), "a.pdf").hidden
     assert str(found) == "a part of a scan under a box (page 1)"
-    assert not read_document(scanned(SHOWN, SCAN + BOX), "a.pdf").hidden
+    assert not read_file(scanned(SHOWN, SCAN + BOX), "a.pdf").hidden
 
 
 def test_an_attachment():
     root = "/Names<</EmbeddedFiles<</Names[(a)<</Type/Filespec/F(a)/EF<</F 5 0 R>>>>]>>>>"
-    (found,) = read_document(build(SHOWN, root=root, extra=stream("x")), "a.pdf").hidden
+    (found,) = read_file(build(SHOWN, root=root, extra=stream("x")), "a.pdf").hidden
     assert found.what == "an attached file"
 
 
 def test_a_line_clipped_at_a_break_between_pages_is_on_the_next():
     line = "and this line is printed on both pages"
     first = pikepdf.open(BytesIO(build(SHOWN + say(line, y=585))))
-    assert read_document(build(SHOWN + say(line, y=585)), "a.pdf").hidden
+    assert read_file(build(SHOWN + say(line, y=585)), "a.pdf").hidden
     second, both = pikepdf.open(BytesIO(build(say(line, y=780)))), BytesIO()
     first.pages.extend(second.pages)
     first.save(both)
-    document = read_document(both.getvalue(), "a.pdf")
+    document = read_file(both.getvalue(), "a.pdf")
     assert (document.hidden, document.text.count(line)) == ((), 1)
 
 
@@ -204,7 +204,7 @@ def test_however_the_file_is_packed(options):
     packed = BytesIO()
     source = build(SHOWN, extra=f"<</Title({NUMBER})>>", trailer="/Info 5 0 R")
     pikepdf.open(BytesIO(source)).save(packed, **options)
-    document = read_document(packed.getvalue(), "a.pdf")
+    document = read_file(packed.getvalue(), "a.pdf")
     assert (document.hidden, numbers_in(document).elsewhere) == ((), ["the properties"])
 
 
@@ -224,4 +224,4 @@ NUMBERED = {
 
 @pytest.mark.parametrize("part", NUMBERED)
 def test_a_personal_number_in_any_part(part):
-    assert numbers_in(read_document(NUMBERED[part], "a.pdf")) == ([], [part])
+    assert numbers_in(read_file(NUMBERED[part], "a.pdf")) == ([], [part])

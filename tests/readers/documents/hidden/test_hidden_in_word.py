@@ -4,7 +4,7 @@ from io import BytesIO
 import pytest
 
 from ecli_ld.readers.documents.numbers import numbers_in
-from ecli_ld.readers.documents.reading import read_document
+from ecli_ld.readers.documents.reading import read_file
 from tests.kit import SAMPLES
 
 FORMS = ["doc", "docx", "rtf"]
@@ -25,7 +25,7 @@ RTF = (
 
 
 def sample(name):
-    return read_document((SAMPLES / name).read_bytes(), name)
+    return read_file((SAMPLES / name).read_bytes(), name)
 
 
 def run(properties="", tag="t", words="Secretov"):
@@ -52,11 +52,11 @@ def docx(body):
     with zipfile.ZipFile(SAMPLES / "hiding.docx") as model, zipfile.ZipFile(result, "w") as file:
         for name in model.namelist():
             file.writestr(name, parts.get(name) or model.read(name))
-    return read_document(result.getvalue(), "a.docx")
+    return read_file(result.getvalue(), "a.docx")
 
 
 def rtf(body):
-    return read_document((RTF % body).encode(), "a.rtf")
+    return read_file((RTF % body).encode(), "a.rtf")
 
 
 @pytest.mark.parametrize("form", FORMS)
