@@ -76,7 +76,7 @@ def network_of(collection: Collection, *, legislation: bool) -> "networkx.DiGrap
             iri,
             kind="provision" if row and row.parent else "act",
             label=(label_of(named[key]) if key in named else None) or iri,
-            law=site.resolve(row.law).value if row else iri,
+            act=site.resolve(row.law).value if row else iri,
         )
     return graph
 
