@@ -87,6 +87,18 @@ def _line(value: str) -> str:
     return value
 
 
+def _login(value: str) -> str:
+    if not value.isprintable():
+        raise InputError("it must be user:password, on one line")
+    return value
+
+
+def _token(value: str) -> str:
+    if not re.fullmatch("[!-~]*", value):
+        raise InputError("it must be the token alone, in ASCII, without `Bearer` or any space")
+    return value
+
+
 def _about(read: Callable[[str], object], help: str) -> dict[str, Any]:
     return {"read": read, "help": help}
 
@@ -150,7 +162,12 @@ class Settings:
     graph_login: str = field(
         default="",
         repr=False,
-        metadata=_about(_line, "`user:password` for writing to that store, by Basic or Digest."),
+        metadata=_about(_login, "`user:password` for that store, by Basic or Digest."),
+    )
+    graph_token: str = field(
+        default="",
+        repr=False,
+        metadata=_about(_token, "A Bearer token for that store, in place of a login."),
     )
     host: str = field(default="127.0.0.1", metadata=_about(_line, "The address to listen on."))
     port: int = field(
@@ -186,6 +203,8 @@ class Settings:
                 "a graph store needs all of graph_query_url, graph_update_url, "
                 "graph_store_url and base_url, so that every node has the same graph"
             )
+        if self.graph_login and self.graph_token:
+            raise SettingsError("graph_login and graph_token are both set; keep one of them")
 
     def embedded(self) -> "Settings":
         """The same site, kept in a folder alone."""

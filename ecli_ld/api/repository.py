@@ -211,11 +211,15 @@ class Repository:
         A filter takes one value or several, of which any will do.
         """
         collection = self._held
-        collection.search.update()
         given = {"court": court, "year": year, "act_kind": act_kind, "case_kind": case_kind}
         filters = {name: _listed(value) for name, value in (given | {"cites": cites}).items()}
-        request = read_request(collection, query, filters, sort)
-        found = results.search(collection, request, offset, limit)
+
+        def look_up() -> tuple[results.Results, dict[str, list[results.Choice]]]:
+            request = read_request(collection, query, filters, sort)
+            found = results.search(collection, request, offset, limit)
+            return found, results.choices(collection, request)
+
+        found, choices = collection.search_guard.ask(look_up)
         hits = (
             Hit(
                 decision=decision_of(collection.site, entry),
@@ -226,7 +230,7 @@ class Repository:
         )
         facets = {
             facet: {results.public_value(collection, c.value): c.decisions for c in offered}
-            for facet, offered in results.choices(collection, request).items()
+            for facet, offered in choices.items()
         }
         return SearchResults(total=found.total, hits=tuple(hits), facets=facets)
 
@@ -283,15 +287,16 @@ class Repository:
         return names, [{name: python_value(row.get(name)) for name in names} for row in rows]
 
     def _run(self, query: str, form: Form) -> bytes:
-        self._held.open_graph()
+        collection = self._held
         media_type = "application/n-triples" if form == "graph" else _JSON
+        asked = Query(query, {form: media_type})
         try:
-            return self._held.queries.run(Query(query, {form: media_type})).body
+            return collection.graph_guard.ask(lambda: collection.queries.run(asked)).body
         except QueryError as error:
             if error.cause == "format":
                 remedy = f"run this form of query with {_METHODS[str(error)]}"
                 raise InputError(remedy, "query") from None
-            failure = StoreError if error.cause == "store" else InputError
+            failure = StoreError if error.cause in ("away", "gateway") else InputError
             raise failure(str(error)) from None
 
 

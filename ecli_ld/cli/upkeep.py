@@ -44,10 +44,17 @@ def withdraw(ecli: str, reason: str, data: Path, **flags: Any) -> None:
     """Take a decision down at once, and erase its files, its text and the names in it."""
     collection = open_collection(data, flags)
     withdrawn = corrections.withdraw(collection, parse_ecli(ecli), reason)
-    if collection.search.has_leftovers():
+    click.echo(f"{withdrawn} is withdrawn")
+    # Also when it was withdrawn before: that command may have been cut short here.
+    if not corrections.erase_traces(collection):
+        click.echo(
+            "warning: another command is updating an index, and erases the last copies when it "
+            "ends; until then that index answers nobody",
+            err=True,
+        )
+    elif collection.search.has_leftovers():
         advice = "no search finds it, but its words stay in the index files until `ecli-ld reindex`"
         click.echo(f"warning: {advice}", err=True)
-    click.echo(f"{withdrawn} is withdrawn")
 
 
 @click.command()

@@ -1,11 +1,15 @@
 """One repository's records, indexes and settings together: what every operation works on."""
 
 import logging
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Self
 
+from ecli_ld.collection.catching_up import CatchUp
+from ecli_ld.collection.guard import Guard, Index
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import StoreError
 from ecli_ld.identifiers.eli import EliTemplate
@@ -23,6 +27,8 @@ from ecli_ld.storage.search.postgres import PostgresSearch
 from ecli_ld.system import subprocesses
 
 _WORTH_A_PROCESS = 200  # changes
+_PASSES = 3  # over the indexes, while others go on taking things down
+_GLANCE = 0.1  # seconds between looks at an index that another process is updating
 _log = logging.getLogger("ecli_ld")
 
 
@@ -41,6 +47,11 @@ class Collection:
             if settings.database
             else SearchIndex(self.folder / "search", self.records)
         )
+        # Whatever reads `queries` or `search` does so through its guard.
+        graph = Index(partial(self.graph.reached, self.records), self.open_graph, self.graph.verify)
+        search = Index(self.search.reached, self.search.update, self.search.verify)
+        self.graph_guard = Guard(self.records, graph, CatchUp("graph", self.folder, settings))
+        self.search_guard = Guard(self.records, search, CatchUp("search", self.folder, settings))
         self._open = ExitStack()
         self._uses_graph = False
 
@@ -56,6 +67,7 @@ class Collection:
                 f"{self.folder} has been moved to PostgreSQL, and writing to both would mint one "
                 "ECLI twice; add the database setting"
             )
+        self.records.revisions.start_noting()
         enter_register(self.records, self.site, scheme)
         return Writer(self.records, self.site, scheme)
 
@@ -76,34 +88,55 @@ class Collection:
             return [self.graph]
         return GraphIndex.existing(self.folder / "graph")
 
-    def update_indexes(self, *, rebuild: bool = False) -> None:
-        """The last step of every command that writes."""
-        self.records.database.settle()
+    def update_indexes(self, *, rebuild: bool = False, patience: float | None = None) -> bool:
+        """The last step of every command that writes.
+
+        With `patience`, an index that another process is still updating after so many seconds is
+        left to it, and this gives False. That process then makes another pass, as this one does.
+        """
+        for number in range(_PASSES):
+            takedown = self.records.revisions.takedown()
+            self.records.database.settle()
+            if not self._update_all(rebuild and number == 0, patience):
+                return False
+            if self.records.revisions.takedown() == takedown:
+                break
+        return True
+
+    def _update_all(self, rebuild: bool, patience: float | None) -> bool:
+        behind, held = self.search.lag(), self.records.decisions.count()
+        many = min(held, held if behind is None else behind) > _WORTH_A_PROCESS
+        child = None
         with ExitStack() as stack:
-            behind, held = self.search.lag(), self.records.decisions.count()
-            many = min(held, held if behind is None else behind) > _WORTH_A_PROCESS
-            if many and isinstance(self.search, SearchIndex) and not rebuild:
+            if many and isinstance(self.search, SearchIndex) and not rebuild and patience is None:
                 paths = map(str, (self.folder, self.search.folder))
                 child = subprocesses.start("ecli_ld.storage.search.worker", *paths)
                 stack.callback(subprocesses.end, child)
-                self._update_graphs(rebuild)
-                child.wait()
-            else:
-                self._update_graphs(rebuild)
-        # If the child failed, this meets the same fault, and says what it is.
-        self.search.update(rebuild=rebuild)
-
-    def _update_graphs(self, rebuild: bool) -> None:
-        indexes = self.indexes()
-        for index in indexes:
+            failure = None
             try:
-                index.update(self.records, rebuild=rebuild)
+                done = self._update_graphs(rebuild, patience)
+            except StoreError as error:
+                failure = error  # which is no reason to leave words in the search index
+            if child:
+                child.wait()
+        # If the child failed, this meets the same fault, and says what it is.
+        searchable = _in_turn(partial(self.search.update, rebuild=rebuild), patience)
+        if failure:
+            raise failure
+        return done and searchable
+
+    def _update_graphs(self, rebuild: bool, patience: float | None) -> bool:
+        if not self.indexes():
+            self.keep_graph()
+        done = True
+        for index in self.indexes():
+            try:
+                done &= _in_turn(partial(index.update, self.records, rebuild=rebuild), patience)
             except GraphStoreError as error:
                 if rebuild:
                     raise
                 _log.warning("warning: %s. Nothing is lost: it catches up when it is back", error)
-        if not indexes:
-            self.open_graph()
+        return done
 
     def text(self, decision: Decision, part: str | None = None) -> str | None:
         """The text of an expression (`bul`) or of its motives (`bul/motives`), if it is public."""
@@ -112,6 +145,8 @@ class Collection:
         return None if content is None else content.decode()
 
     def close(self) -> None:
+        self.graph_guard.close()
+        self.search_guard.close()
         self.queries.close()
         self.search.close()
         self._open.close()
@@ -123,3 +158,12 @@ class Collection:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _in_turn(update: Callable[..., bool], patience: float | None) -> bool:
+    deadline = time.monotonic() + (patience or 0)
+    while not update(wait=patience is None):
+        if time.monotonic() >= deadline:
+            return False
+        time.sleep(_GLANCE)
+    return True

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from ecli_ld.bulgaria.laws import Register
 from ecli_ld.citations import find_citations
+from ecli_ld.collection.takedowns import takes_down
 from ecli_ld.errors import InputError
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolution, Resolver, names_of
@@ -55,6 +56,9 @@ class Writer:
         if old is None or _identity(old) != _identity(entry):
             names = names_of(decision) | (names_of(old.decision) if old else set())
             self.link_awaiting(names, f"{decision.ecli} was {action}")
+        # Last, so that it covers the links that the citing decisions have lost.
+        if old and takes_down(self._site, old, replace(entry, links=linked.links)):
+            self._records.revisions.note_takedown()
         return warnings
 
     def link_awaiting(self, names: Iterable[str], reason: str) -> None:

@@ -35,11 +35,6 @@ class Criteria:
         return passes
 
 
-class Match(NamedTuple):
-    key: str
-    wording: frozenset[str]  # digests of the texts and headings that were indexed
-
-
 class Matches(NamedTuple):
     total: int
-    page: list[Match]
+    page: list[str]  # the keys of the decisions

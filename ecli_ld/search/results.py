@@ -17,7 +17,6 @@ from ecli_ld.model.search import FACETS
 from ecli_ld.rdf.legislation import label_of
 from ecli_ld.search.request import DEEPEST, SearchRequest
 from ecli_ld.search.snippets import Snippet, snippet_of
-from ecli_ld.storage.search.documents import wording_of
 
 _SHOWN = (
     *("ecli", "uri", "title", "court", "date", "act_kind", "act_number"),
@@ -54,6 +53,7 @@ def search(
     *,
     snippets: bool = True,
 ) -> Results:
+    """Call it, like all that reads the index, inside the work given to `search_guard`."""
     if offset < 0 or limit < 1:
         raise InputError("the offset must be 0 or more, and the limit 1 or more", "page")
     if offset + limit > DEEPEST:
@@ -62,18 +62,15 @@ def search(
             "page",
         )
     criteria = request.criteria
-    total, matches = collection.search.find(criteria, request.order, offset, limit)
-    by_words = any(clause.stems for clause in criteria.clauses)
-    found = []
+    total, keys = collection.search.find(criteria, request.order, offset, limit)
     with collection.records.transaction():
-        live = collection.records.decisions.several(match.key for match in matches)
-        for key, wording in matches:
-            # The index may be behind. Even a bare hit would tell what a former text had said.
-            entry = live.get(key)
-            if entry and (not by_words or wording <= wording_of(entry.decision)):
-                snippet = snippet_of(collection, entry.decision, criteria) if snippets else None
-                found.append(Found(entry, snippet))
-    return Results(total - len(matches) + len(found), found)
+        # The index may have decisions that came after this view of the records was taken.
+        live = collection.records.decisions.several(keys)
+        found = [
+            Found(entry, snippet_of(collection, entry.decision, criteria) if snippets else None)
+            for entry in filter(None, map(live.get, keys))
+        ]
+    return Results(total - len(keys) + len(found), found)
 
 
 def choices(collection: Collection, request: SearchRequest) -> dict[str, list[Choice]]:

@@ -14,8 +14,14 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from ecli_ld.errors import StoreError
+from ecli_ld.storage import inventory
 from ecli_ld.storage.records.store import Records
 from ecli_ld.system.locks import locked, write_atomically
+
+
+class UnreadableIndexError(StoreError):
+    """An index failed, or went missing, while it was being asked."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,16 +55,29 @@ class Generations(Generic[_S]):
         """The store and the mapping of a state that is made from these records now."""
         return records.identity, self._mapping()
 
-    def usable(self, records: Records) -> _S | None:
-        """The state, unless the index must be built anew."""
+    def ours(self, records: Records) -> _S | None:
+        """The state, if it was made from these records by this version."""
         state = self.state()
-        usable = (
+        is_ours = (
             state
             and (state.store, state.mapping) == self.origin(records)
             and state.sequence <= records.revisions.latest()
-            and (self.path(state) / self._sign).is_file()
         )
-        return state if usable else None
+        return state if is_ours else None
+
+    def usable(self, records: Records) -> _S | None:
+        """The state, unless the index must be built anew."""
+        while state := self.ours(records):
+            path = self.path(state)
+            if not inventory.damaged(path) and (path / self._sign).is_file():
+                return state
+            if self.state() == state:  # or else a writer has swept it meanwhile
+                break
+        return None
+
+    def reached(self, records: Records) -> int | None:
+        state = self.usable(records)
+        return state.sequence if state else None
 
     def lag(self, records: Records) -> int | None:
         state = self.usable(records)
@@ -70,8 +89,37 @@ class Generations(Generic[_S]):
     def new_path(self) -> Path:
         return self.folder / uuid.uuid4().hex
 
-    def publish(self, state: _S) -> None:
+    def publish(self, state: _S, source: _S | None) -> None:
+        """`source` is the state whose generation this one is, or was copied from."""
+        if source is None or source.generation != state.generation:
+            inventory.take(self.path(state), self.path(source) if source else None)
         write_atomically(self._file, json.dumps(asdict(state)))
+
+    def damage(self, state: _S) -> list[str]:
+        return [f"its file {name} is damaged" for name in inventory.damaged(self.path(state))]
+
+    def verify(self) -> None:
+        """Read the published generation through, so that `usable` knows of any damage."""
+        with suppress(FileNotFoundError), locked(self.folder):
+            if state := self.state():
+                inventory.verify(self.path(state))
+
+    def tidy(self, records: Records, is_sound: Callable[[Path], bool]) -> None:
+        """Sweep, and see that the inventory is current, unless a writer is at work.
+
+        `is_sound` judges a generation that has no inventory to be judged by.
+        """
+        # An index that can only be read is served as it is.
+        with suppress(OSError), locked(self.folder, wait=False) as free:
+            if not free:
+                return
+            state = self.usable(records)
+            if state and not inventory.is_current(path := self.path(state)):
+                if inventory.exists(path) or is_sound(path):
+                    inventory.take(path)
+                else:
+                    self._file.unlink()
+            self.sweep()
 
     def sweep(self) -> None:
         """Call it under the writers' lock."""

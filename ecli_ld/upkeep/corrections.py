@@ -15,6 +15,8 @@ from ecli_ld.model.entry import Entry
 from ecli_ld.storage.records.files import pack
 from ecli_ld.storage.records.store import Records
 
+_PATIENCE = 1.0  # seconds; enough for another small update to end, and no wait for a rebuild
+
 
 def renumber(
     collection: Collection,
@@ -48,7 +50,7 @@ def renumber(
 
 
 def withdraw(collection: Collection, ecli: Ecli, reason: str) -> Ecli:
-    """Take a decision down and erase its files. Gives the ECLI that it had last."""
+    """Take a decision down, and give the ECLI that it had last. `erase_traces` comes next."""
     records = collection.records
     try:
         writer = collection.writer(collection.scheme())
@@ -61,10 +63,16 @@ def withdraw(collection: Collection, ecli: Ecli, reason: str) -> Ecli:
         entry = _current(records, ecli)
         if not entry.withdrawn:
             _set_withdrawn(records, writer, entry, reason, withdrawn=True)
-    # Also when it was withdrawn before: that command may have been cut short here.
-    collection.update_indexes()
-    records.database.erase_leftovers()
     return entry.decision.ecli
+
+
+def erase_traces(collection: Collection) -> bool:
+    """Clear what has been taken down out of the indexes and the store's files, which serve it no
+    longer. Gives False if that is left to another command, which is updating an index."""
+    if not collection.update_indexes(patience=_PATIENCE):
+        return False
+    collection.records.database.erase_leftovers()
+    return True
 
 
 def restore(collection: Collection, ecli: Ecli, reason: str) -> Ecli:

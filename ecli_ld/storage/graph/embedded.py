@@ -17,7 +17,7 @@ from ecli_ld.errors import StoreError
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.syntaxes import n_triples
 from ecli_ld.rdf.vocabulary import standing_triples
-from ecli_ld.storage.generations import Generations, State, remove_if_free
+from ecli_ld.storage.generations import Generations, State, UnreadableIndexError, remove_if_free
 from ecli_ld.storage.graph.descriptions import DESCENT, OWNED_BY_OBJECT, descriptions_since, mapping
 from ecli_ld.storage.records.store import Records
 from ecli_ld.system.locks import locked, write_atomically
@@ -65,38 +65,50 @@ class GraphIndex:
                     stack.enter_context(locked(self.folder, shared=True))
             yield
 
-    def update(self, records: Records, *, rebuild: bool = False) -> None:
-        """Bring the index up to the records."""
-        if not rebuild and self.lag(records) == 0:
-            return
+    def update(self, records: Records, *, rebuild: bool = False, wait: bool = True) -> bool:
+        """Bring the index up to the records. Without `wait`, gives False if another is at it."""
         with _disk_errors(self.folder), ExitStack() as stack:
+            self._generations.tidy(records, _is_sound)
+            if not rebuild and self.lag(records) == 0:
+                return True
             try:
                 stack.enter_context(locked(self.folder, shared=True))
-                stack.enter_context(locked(self._generations.folder))
+                self._generations.folder.mkdir(exist_ok=True)
+                if not stack.enter_context(locked(self._generations.folder, wait=wait)):
+                    return False
             except FileNotFoundError:
-                return  # cleared away, since nobody was using it
+                return True  # cleared away, since nobody was using it
             stack.callback(self._generations.sweep)
             stack.enter_context(records.transaction())
             state = None if rebuild else self._generations.usable(records)
             if state is None or state.sequence < records.revisions.latest():
                 self._publish(records, state)
+        return True
+
+    def reached(self, records: Records) -> int | None:
+        """The last change that the index has; None if it must be built anew."""
+        return self._generations.reached(records)
+
+    def verify(self) -> None:
+        self._generations.verify()
 
     def lag(self, records: Records) -> int | None:
         """How many changes the index is behind; None if it must be built anew."""
         return self._generations.lag(records)
 
     def size(self, records: Records) -> int | None:
-        """The count of triples."""
+        """The count of triples, unless it may include some that have been taken down."""
         state = self._generations.usable(records)
-        return state.triples if state else None
+        return state.triples if state and state.sequence >= records.revisions.takedown() else None
 
     def faults(self, records: Records) -> Iterator[str]:
         """Where the index differs from the records that it has reached."""
         with locked(self._generations.folder), records.transaction():
-            state = self._generations.usable(records)
+            state = self._generations.ours(records)
             if state is None:
                 yield "it is missing, or was built for other records or by another version"
                 return
+            yield from self._generations.damage(state)
             try:
                 store = Store.read_only(str(self._generations.path(state)))
                 expected = len(set(standing_triples(self.site)))
@@ -128,7 +140,7 @@ class GraphIndex:
                 if path.is_dir():
                     yield path
                     return
-        raise StoreError("the graph index is missing; rebuild it with `ecli-ld reindex`")
+        raise UnreadableIndexError("the graph index is missing; rebuild it with `ecli-ld reindex`")
 
     def _publish(self, records: Records, state: _State | None) -> None:
         generations = self._generations
@@ -140,7 +152,7 @@ class GraphIndex:
                 state, path = None, generations.new_path()  # damaged: start anew
         latest = records.revisions.latest()
         triples = self._write(path, records, state)
-        generations.publish(_State(*generations.origin(records), latest, path.name, triples))
+        generations.publish(_State(*generations.origin(records), latest, path.name, triples), state)
 
     def _write(self, path: Path, records: Records, state: _State | None) -> int:
         """Gives the count of triples. The store is closed on return, so readers may open it."""
@@ -192,6 +204,13 @@ class _Additions:
         load = self._store.bulk_load if self._count > _BULK else self._store.load
         load(b"".join(self._pieces), RdfFormat.N_TRIPLES, lenient=True)
         self._pieces, self._count = [], 0
+
+
+def _is_sound(path: Path) -> bool:
+    try:
+        return len(Store.read_only(str(path))) > 0
+    except (OSError, RuntimeError):
+        return False
 
 
 def _owned(store: Store, root: NamedNode) -> Iterator[Quad]:

@@ -1,13 +1,23 @@
 """What passes between a query process and its parent."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ecli_ld.errors import EcliLdError
 
 Form = Literal["select", "ask", "graph"]
 Cause = Literal[
-    "query", "format", "length", "time", "memory", "size", "busy", "left", "store", "away"
+    "query",
+    "format",
+    "length",
+    "time",
+    "memory",
+    "size",
+    "busy",
+    "left",
+    "store",
+    "away",
+    "gateway",
 ]
 
 
@@ -29,11 +39,18 @@ class Answer:
 
 
 @dataclass(frozen=True, slots=True)
+class Credentials:
+    login: str = field(repr=False)  # user:password
+    token: str = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
 class Endpoint:
     """Where our graph is, in another store."""
 
     url: str
     graph: str
+    credentials: Credentials
 
 
 class QueryError(EcliLdError):

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from ecli_ld.errors import StoreError
 from ecli_ld.storage.records.schema import MIGRATIONS, TABLES
 
 Row = tuple[Any, ...]
+Job = Literal["graph", "search", "opening"]
 
 _PAGE = 500
 
@@ -30,8 +31,11 @@ class Database(ABC):
         """One view of the store. A writer has it to itself, and stores all or nothing."""
 
     @abstractmethod
-    def alone(self) -> AbstractContextManager[object]:
-        """A lock among all that use this store, which holds up neither readers nor writers."""
+    def alone(self, job: Job, *, wait: bool = True) -> AbstractContextManager[bool]:
+        """A lock among all that do this job on this store, which holds up nobody else.
+
+        Without `wait`, gives whether it was free.
+        """
 
     @abstractmethod
     def scan(self, table: str) -> Iterator[Row]:

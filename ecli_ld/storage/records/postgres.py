@@ -14,12 +14,13 @@ import psycopg
 from psycopg_pool import ConnectionPool
 
 from ecli_ld.errors import NoRepositoryError, StoreError
-from ecli_ld.storage.records.database import Database, Row
+from ecli_ld.storage.records.database import Database, Job, Row
 from ecli_ld.storage.records.schema import APPLICATION_ID
 from ecli_ld.storage.records.sqlite import Sqlite
 
-# Advisory locks: the one writer, and whoever has asked to be `alone`.
-_WRITER, _ALONE = (APPLICATION_ID, 1), (APPLICATION_ID, 2)
+# Advisory locks: the one writer, and whoever has asked to be `alone` at a job.
+_WRITER = (APPLICATION_ID, 1)
+_JOBS: dict[Job, int] = {"graph": 2, "search": 3, "opening": 4}
 _CONNECTIONS = 8  # of one process
 _WAIT = 10  # seconds, for a connection
 _COUNTED = ("decisions", "log")  # tables whose ids the database gives
@@ -40,7 +41,7 @@ class Postgres(Database):
         self._opening = threading.Lock()
         self._local = threading.local()
         # Not through the pool, which would only say that it had waited in vain.
-        with self.alone():
+        with self.alone("opening"):
             if self.value("SELECT to_regclass('ecli_ld_format')"):
                 self._upgrade(self.value("SELECT version FROM ecli_ld_format"))
             elif create:
@@ -84,14 +85,15 @@ class Postgres(Database):
                 self._local.connection = None
 
     @contextmanager
-    def alone(self) -> Iterator[None]:
+    def alone(self, job: Job, *, wait: bool = True) -> Iterator[bool]:
         """The lock lasts as long as its own connection."""
         with (
             self._errors(),
             psycopg.connect(self._url, autocommit=True, connect_timeout=_WAIT) as connection,
         ):
-            connection.execute("SELECT pg_advisory_lock(%s, %s)", _ALONE)
-            yield
+            take = "pg_advisory_lock" if wait else "pg_try_advisory_lock"
+            taken = connection.execute(f"SELECT {take}(%s, %s)", (APPLICATION_ID, _JOBS[job]))
+            yield wait or taken.fetchone() == (True,)
 
     def scan(self, table: str) -> Iterator[Row]:
         with self._connection() as connection, connection.cursor(name="scan") as cursor:

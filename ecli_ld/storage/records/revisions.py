@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from ecli_ld.storage.records.database import Database
 
+_TAKEDOWN = "takedown"
+
 
 class Revisions:
     def __init__(self, database: Database) -> None:
@@ -21,6 +23,24 @@ class Revisions:
             "ON CONFLICT (kind, key) DO UPDATE SET sequence = excluded.sequence",
             [(kind, key, sequence) for sequence, key in enumerate(keys, self.latest() + 1)],
         )
+
+    def takedown(self) -> int:
+        """The revision that an index must have reached to answer: that of the last take-down.
+
+        The first release noted none, so in its stores any change may have been one.
+        """
+        noted = self._db.fact(_TAKEDOWN)
+        return self.latest() if noted is None else int(noted)
+
+    def note_takedown(self) -> None:
+        """Call it in the transaction that takes something down, after all that this changes."""
+        self._db.set_fact(_TAKEDOWN, str(self.latest()))
+
+    def start_noting(self) -> None:
+        """Call it before writing, so that what only adds is not taken for a take-down."""
+        if self._db.fact(_TAKEDOWN) is None:
+            with self._db.transaction(write=True):
+                self.note_takedown()
 
     def since(self, sequence: int) -> Iterator[tuple[int, str, str]]:
         """The sequence, kind and key of each thing changed after `sequence`."""

@@ -8,7 +8,7 @@ from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from ecli_ld.errors import NoRepositoryError, StoreError
-from ecli_ld.storage.records.database import Database, Row
+from ecli_ld.storage.records.database import Database, Job, Row
 from ecli_ld.storage.records.schema import APPLICATION_ID, MIGRATIONS
 from ecli_ld.system.locks import locked
 
@@ -65,9 +65,9 @@ class Sqlite(Database):
             if connection.in_transaction:
                 connection.rollback()
 
-    def alone(self) -> AbstractContextManager[object]:
-        (lock := self.path.with_name("alone.lock")).touch()
-        return locked(lock)
+    def alone(self, job: Job, *, wait: bool = True) -> AbstractContextManager[bool]:
+        (lock := self.path.with_name(f"{job}.lock")).touch()
+        return locked(lock, wait=wait)
 
     def scan(self, table: str) -> Iterator[Row]:
         return self._connection().execute(f"SELECT * FROM {table}")

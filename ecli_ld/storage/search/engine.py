@@ -10,7 +10,7 @@ from pathlib import Path
 import tantivy
 from tantivy import Occur, Query
 
-from ecli_ld.model.search import FACETS, Clause, Criteria, Match, Matches, Order
+from ecli_ld.model.search import FACETS, Clause, Criteria, Matches, Order
 from ecli_ld.storage.search.documents import MOST_VALUES, Document
 
 _HEAP = 200_000_000  # bytes that a writer fills before it starts another segment
@@ -55,8 +55,7 @@ class Engine:
             order_by_field=None if order == "relevance" else "order",
             order=tantivy.Order.Asc if order == "oldest" else tantivy.Order.Desc,
         )
-        stored = (self._searcher.doc(address) for _, address in result.hits)
-        page = [Match(fields["key"][0], frozenset(fields["wording"])) for fields in stored]
+        page = [self._searcher.doc(address)["key"][0] for _, address in result.hits]
         return Matches(result.count, page)  # type: ignore[attr-defined]
 
     def count(self, criteria: Criteria) -> dict[str, dict[str, int]]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ecli_ld.errors import StoreError
 from ecli_ld.model.search import Criteria, Matches, Order
-from ecli_ld.storage.generations import Generations, State
+from ecli_ld.storage.generations import Generations, State, UnreadableIndexError
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.search import documents
 from ecli_ld.system.locks import locked, sync
@@ -57,17 +57,24 @@ class SearchIndex:
         state = self._generations.state()
         return bool(state and state.leftovers)
 
-    def update(self, *, rebuild: bool = False) -> None:
-        """Bring the index up to the records."""
+    def reached(self) -> int | None:
+        """The last change that the index has; None if it must be built anew."""
+        return self._generations.reached(self._records)
+
+    def verify(self) -> None:
+        self._generations.verify()
+
+    def update(self, *, rebuild: bool = False, wait: bool = True) -> bool:
+        """Bring the index up to the records. Without `wait`, gives False if another is at it."""
         try:
+            # A writer that was killed may have left a generation with words since taken down.
+            self._generations.tidy(self._records, _is_sound)
             if not rebuild and self.lag() == 0:
-                # A writer that was killed may have left a generation with words since taken down.
-                with locked(self._generations.folder, wait=False) as free:
-                    if free:
-                        self._generations.sweep()
-                return
+                return True
             self._generations.folder.mkdir(parents=True, exist_ok=True)
-            with locked(self._generations.folder), self._records.transaction():
+            with locked(self._generations.folder, wait=wait) as free, self._records.transaction():
+                if not free:
+                    return False
                 self._generations.sweep()
                 try:
                     state = None if rebuild else self._generations.usable(self._records)
@@ -75,6 +82,7 @@ class SearchIndex:
                         self._publish(state)
                 finally:
                     self._generations.sweep()
+            return True
         except (OSError, ValueError) as error:  # tantivy's errors are all ValueError
             raise StoreError(
                 f"the search index in {self.folder} cannot be written: {error}. The records are "
@@ -89,7 +97,7 @@ class SearchIndex:
             yield from ["it is missing"] if records.revisions.latest() else []
             return
         with locked(self._generations.folder), records.transaction():
-            state = self._generations.usable(self._records)
+            state = self._generations.ours(self._records)
             if state is None:
                 yield "it is missing, or was built for other records or by another version"
                 return
@@ -107,6 +115,7 @@ class SearchIndex:
                         yield f"what it has of {entry.decision.ecli} differs from the record"
                 if not pending and len(engine) != live:
                     yield f"it has {len(engine)} decisions, and the records have {live}"
+                yield from self._generations.damage(state)
             except (OSError, ValueError) as error:
                 yield f"it cannot be read ({error})"
 
@@ -122,7 +131,7 @@ class SearchIndex:
             panicked = type(error).__name__ == "PanicException"
             if not (panicked or isinstance(error, OSError | ValueError)):
                 raise
-            raise StoreError(
+            raise UnreadableIndexError(
                 f"the search index cannot be read ({error}); rebuild it with `ecli-ld reindex`"
             ) from error
 
@@ -132,7 +141,9 @@ class SearchIndex:
             state, engine = self._generations.state(), self._reading
             origin = self._generations.origin(self._records)
             if state is None or (state.store, state.mapping) != origin:
-                raise StoreError("the search index is missing; build it with `ecli-ld reindex`")
+                raise UnreadableIndexError(
+                    "the search index is missing; build it with `ecli-ld reindex`"
+                )
             if engine and engine.path.name == state.generation:
                 return engine
             try:
@@ -162,7 +173,7 @@ class SearchIndex:
             sync(self._generations.folder)
             generation = engine.path.name
         origin = self._generations.origin(records)
-        self._generations.publish(_State(*origin, latest, generation, leftovers))
+        self._generations.publish(_State(*origin, latest, generation, leftovers), state)
 
     def _copy(self, state: _State) -> "Engine | None":
         """None if the generation is damaged."""
@@ -219,6 +230,13 @@ class SearchIndex:
         path = self._generations.new_path()
         path.mkdir()
         return path
+
+
+def _is_sound(path: Path) -> bool:
+    try:
+        return not any(_open(path).damaged())
+    except (OSError, ValueError):
+        return False
 
 
 def _open(path: Path, *, create: bool = False) -> "Engine":

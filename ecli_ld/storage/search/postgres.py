@@ -9,8 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
 
-from ecli_ld.errors import StoreError
-from ecli_ld.model.search import FACETS, Clause, Criteria, Match, Matches, Order
+from ecli_ld.model.search import FACETS, Clause, Criteria, Matches, Order
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.search import documents
 from ecli_ld.storage.search.documents import MOST_VALUES, Document
@@ -23,6 +22,9 @@ _TABLE = (
     "CREATE INDEX IF NOT EXISTS search_by_date ON search (place)",
 )
 _BATCH = 200  # revisions in one transaction, which holds up writers
+# Two facts: how far the batches have come, and where they last left nothing to do. Only the second
+# vouches for every earlier change, since a decision that changes again moves to the end.
+_PROGRESS, _WHOLE = "search", "search whole"
 _RANKED_STEMS, _RANKED_PLACES = 5000, 16
 
 
@@ -42,11 +44,11 @@ class PostgresSearch:
             by = f"ts_rank(ranking, ?::tsquery, 1) DESC, {by}"
             ranked = [" | ".join(map(_lexeme, stems))]
         rows = self._db.rows(
-            f"SELECT key, wording FROM search WHERE {where} ORDER BY {by}, key LIMIT ? OFFSET ?",
+            f"SELECT key FROM search WHERE {where} ORDER BY {by}, key LIMIT ? OFFSET ?",
             *(*values, *ranked, limit, offset),
         )
         total = self._db.value(f"SELECT count(*) FROM search WHERE {where}", *values)
-        return Matches(total, [Match(key, frozenset(wording)) for key, wording in rows])
+        return Matches(total, [key for (key,) in rows])
 
     def count(self, criteria: Criteria) -> dict[str, dict[str, int]]:
         """Each facet is counted without its own filter, so that its other values stay on offer."""
@@ -64,37 +66,49 @@ class PostgresSearch:
         return counts
 
     def lag(self) -> int | None:
-        reached = self._reached()
-        return None if reached is None else max(0, self._records.revisions.latest() - reached)
+        progress = self._noted(_PROGRESS)
+        return None if progress is None else max(0, self._records.revisions.latest() - progress)
+
+    def reached(self) -> int | None:
+        """The last change up to which the index has all; None if it must be built anew."""
+        return self._noted(_WHOLE)
 
     def has_leftovers(self) -> bool:
         return False
 
-    def update(self, *, rebuild: bool = False) -> None:
-        """A rebuild writes each row again in place, so searches go on meanwhile."""
-        records = self._records
-        if rebuild or self._reached() is None:
-            with records.transaction(write=True):
-                for statement in _TABLE:
-                    self._db.run(statement)
-                self._db.run("DELETE FROM search WHERE key NOT IN (SELECT key FROM decisions)")
-                self._reach(0)
-        while self.lag():
-            with records.transaction(write=True):
-                changes = list(islice(records.revisions.since(self._reached() or 0), _BATCH))
-                keys = [key for _, kind, key in changes if kind == "decision"]
-                rows = [_row(new) for _, new in documents.documents(records, keys) if new]
-                self._db.run("DELETE FROM search WHERE key = ANY(?)", keys)
-                self._db.run_many(
-                    "INSERT INTO search VALUES (?, ?, ?, ?, ?, ?, ?, ?::tsvector)", rows
-                )
-                if changes:
-                    self._reach(changes[-1][0])
+    def verify(self) -> None:
+        pass  # the server's own checksums see to that
+
+    def update(self, *, rebuild: bool = False, wait: bool = True) -> bool:
+        """A rebuild writes each row again in place, so searches go on meanwhile.
+
+        Without `wait`, gives False if another is at it.
+        """
+        if not rebuild and self.reached() == self._records.revisions.latest():
+            return True
+        with self._db.alone("search", wait=wait) as free:
+            if not free:
+                return False
+            is_missing = self._noted(_PROGRESS) is None
+            if rebuild or is_missing:
+                with self._db.transaction():
+                    for statement in _TABLE:
+                        self._db.run(statement)
+                    self._db.run(
+                        "DELETE FROM search WHERE NOT EXISTS "
+                        "(SELECT 1 FROM decisions WHERE decisions.key = search.key)"
+                    )
+                    self._note(_PROGRESS, 0)
+                    if is_missing:
+                        self._db.set_fact(_WHOLE, "")
+            while self._take_batch():
+                pass
+        return True
 
     def faults(self) -> Iterator[str]:
         records = self._records
         with records.transaction():
-            reached = self._reached()
+            reached = self._noted(_PROGRESS)
             if reached is None:
                 yield from ["it is missing"] if records.revisions.latest() else []
                 return
@@ -111,19 +125,46 @@ class PostgresSearch:
     def close(self) -> None:
         pass  # the records own the connections
 
-    def _reached(self) -> int | None:
-        origin, _, sequence = (self._db.fact("search") or "").rpartition(" ")
+    def _take_batch(self) -> bool:
+        """Gives whether there may be more."""
+        records = self._records
+        with records.transaction(write=True):
+            progress = self._stated(_PROGRESS) or 0
+            changes = list(islice(records.revisions.since(progress), _BATCH))
+            keys = [key for _, kind, key in changes if kind == "decision"]
+            rows = [_row(new) for _, new in documents.documents(records, keys) if new]
+            self._db.run("DELETE FROM search WHERE key = ANY(?)", keys)
+            self._db.run_many("INSERT INTO search VALUES (?, ?, ?, ?, ?, ?, ?, ?::tsvector)", rows)
+            progress = changes[-1][0] if changes else progress
+            self._note(_PROGRESS, progress)
+            if len(changes) < _BATCH:
+                self._note(_WHOLE, progress)
+        return len(changes) == _BATCH
+
+    def _noted(self, fact: str) -> int | None:
+        """The fact's revision, unless the table has been dropped or emptied since."""
+        with self._db.transaction():
+            sequence = self._stated(fact)
+            if sequence is None or not self._db.value("SELECT to_regclass('search')"):
+                return None
+            is_emptied = not self._db.rows("SELECT 1 FROM search LIMIT 1") and self._db.rows(
+                "SELECT 1 FROM revisions JOIN decisions USING (key) "
+                "WHERE kind = 'decision' AND sequence <= ? AND live = 1 LIMIT 1",
+                sequence,
+            )
+            return None if is_emptied else sequence
+
+    def _stated(self, fact: str) -> int | None:
+        origin, _, sequence = (self._db.fact(fact) or "").rpartition(" ")
         return int(sequence) if origin == self._origin() else None
 
-    def _reach(self, sequence: int) -> None:
-        self._db.set_fact("search", f"{self._origin()} {sequence}")
+    def _note(self, fact: str, sequence: int) -> None:
+        self._db.set_fact(fact, f"{self._origin()} {sequence}")
 
     def _origin(self) -> str:
         return f"{self._records.identity} {documents.mapping()}"
 
     def _where(self, criteria: Criteria, ignored: str | None = None) -> tuple[str, list[object]]:
-        if self._reached() is None:
-            raise StoreError("the search index is missing; build it with `ecli-ld reindex`")
         conditions, values = ["TRUE"], list[object]()
         for clause in criteria.clauses:
             condition = _condition(clause, values)

@@ -5,6 +5,7 @@ from werkzeug.exceptions import HTTPException, NotFound
 from werkzeug.http import HTTP_STATUS_CODES
 
 from ecli_ld.bulgaria.minting import is_bulgarian, split_ecli
+from ecli_ld.collection.guard import IndexBehindError
 from ecli_ld.errors import EcliLdError
 from ecli_ld.formats.record import as_json
 from ecli_ld.identifiers.ecli import Ecli
@@ -13,6 +14,7 @@ from ecli_ld.web.http.answers import HTML, page
 from ecli_ld.web.http.negotiation import choose
 from ecli_ld.web.http.refusals import Refusal
 
+RETRY_AFTER = "5"  # seconds
 _JSON = ("application/problem+json", "application/json")
 
 
@@ -53,6 +55,13 @@ def _ways_on(refusal: Refusal) -> dict[str, object]:
 
 
 def store_error(error: EcliLdError) -> Response:
-    # The message names paths of the server, so it goes to the log only.
-    current_app.logger.error("%s", error)
-    return plain_error(503, "The repository cannot be read just now. The server's log says why.")
+    if isinstance(error, IndexBehindError):
+        response = plain_error(503, str(error))
+    else:
+        # The message names paths of the server, so it goes to the log only.
+        current_app.logger.error("%s", error)
+        response = plain_error(
+            503, "The repository cannot be read just now. The server's log says why."
+        )
+    response.headers["Retry-After"] = RETRY_AFTER
+    return response

@@ -1,15 +1,15 @@
 """The site as a whole: its description, its dump, and its health."""
 
+import errno
 from collections.abc import Iterator
 from contextlib import ExitStack
 
 from flask import Blueprint, Response, current_app, request
 from werkzeug.exceptions import ServiceUnavailable
 
-from ecli_ld.formats.dumps import dump, gzipped
+from ecli_ld.collection.streaming import TakenDownError, streamed_dump
 from ecli_ld.formats.record import as_json
 from ecli_ld.rdf.dataset import Figures, dataset_triples
-from ecli_ld.storage.graph.descriptions import all_triples
 from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import Resource, answer
 from ecli_ld.web.http.slots import Slots
@@ -41,8 +41,15 @@ def whole_dump(suffix: str) -> Response:
         slot.close()
         raise ServiceUnavailable("Other dumps are being sent. Try again later.", retry_after=60)
 
+    log = current_app.logger
+
     def pieces() -> Iterator[bytes]:
-        yield from gzipped(dump(all_triples(held.records, held.site), suffix))
+        try:
+            yield from streamed_dump(held.records, held.site, suffix)
+        except TakenDownError as error:
+            log.warning("%s", error)
+            # On this, the server drops the connection, so the client knows that it lacks the end.
+            raise ConnectionResetError(errno.ECONNRESET, str(error)) from None
 
     response = Response(pieces(), mimetype="application/gzip")
     response.call_on_close(slot.close)
@@ -54,12 +61,12 @@ def whole_dump(suffix: str) -> Response:
 def health() -> Response:
     """200 while identifiers can be served. The indexes are behind while an ingest runs."""
     held = collection()
-    behind, search_behind = held.graph.lag(held.records), held.search.lag()
+    graph, search = held.graph_guard.standing(), held.search_guard.standing()
     state = {
-        "status": "degraded" if None in (behind, search_behind) else "ok",
+        "status": "ok" if graph.answers and search.answers else "degraded",
         "decisions": held.records.decisions.count(),
-        "graph_index_behind": behind,
-        "search_index_behind": search_behind,
+        "graph_index_behind": graph.behind,
+        "search_index_behind": search.behind,
         "search_index_leftovers": held.search.has_leftovers(),
     }
     return Response(

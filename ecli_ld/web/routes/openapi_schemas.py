@@ -116,9 +116,14 @@ _RESULTS = {
     ),
 }
 
-_BEHIND = of("integer?", "Changes that the index has yet to take in; null if it is missing.")
+_BEHIND = of(
+    "integer?",
+    "Changes that the index has yet to take in; null if it is missing, damaged or out of reach.",
+)
 _HEALTH = {
-    "status": of("string", enum=["ok", "degraded"]),
+    "status": of(
+        "string", "Degraded while /sparql or /search cannot answer.", enum=["ok", "degraded"]
+    ),
     "decisions": _COUNT,
     "graph_index_behind": _BEHIND,
     "search_index_behind": _BEHIND,

@@ -29,10 +29,7 @@ def results() -> Response:
     try:
         number, size = _whole("page", 1, DEEPEST), _whole("size", PAGE_SIZE, LARGEST_PAGE)
         filters = {facet: request.args.getlist(facet) for facet in FACETS}
-        wanted = read_request(
-            collection(), request.args.get("q", ""), filters, request.args.get("sort")
-        )
-        response = _table(wanted) if form == "csv" else _listing(wanted, form, number, size)
+        response = collection().search_guard.serve(partial(_answer, filters, form, number, size))
     except InputError as error:
         if form == "html" and HTML in request.headers.get("Accept", ""):
             return page("search.html", 400, error=error, link=_link)
@@ -45,6 +42,13 @@ def results() -> Response:
     ]
     response.headers["Link"] = ", ".join([*links, *response.headers.getlist("Link")])
     return conditional(response, None)
+
+
+def _answer(filters: dict[str, list[str]], form: str, number: int, size: int) -> Response:
+    held = collection()
+    with held.records.transaction():
+        wanted = read_request(held, request.args.get("q", ""), filters, request.args.get("sort"))
+        return _table(wanted) if form == "csv" else _listing(wanted, form, number, size)
 
 
 def _listing(wanted: SearchRequest, form: str, number: int, size: int) -> Response:

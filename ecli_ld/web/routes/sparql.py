@@ -10,12 +10,13 @@ from pyoxigraph import NamedNode, Triple
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import BadRequest, NotAcceptable, UnsupportedMediaType
 
+from ecli_ld.collection.guard import IndexBehindError
 from ecli_ld.rdf.syntaxes import SYNTAXES
 from ecli_ld.rdf.terms import RDF, SD, about
 from ecli_ld.storage.graph.queries import Answer, Form, Query, QueryError
 from ecli_ld.web.context import collection
 from ecli_ld.web.http.answers import HTML, POLICY, Resource, answer, page
-from ecli_ld.web.http.errors import plain_error
+from ecli_ld.web.http.errors import RETRY_AFTER, plain_error
 from ecli_ld.web.http.negotiation import choose
 from ecli_ld.web.http.slots import Slots
 from ecli_ld.web.pages import editor
@@ -50,7 +51,7 @@ _STATUS = {
     "size": 422,
     "busy": 503,
     "away": 503,
-    "store": 500,
+    "gateway": 502,
 }
 _FORMATS = "http://www.w3.org/ns/formats/"
 _SHOWN_ROWS = 1000
@@ -87,13 +88,15 @@ def endpoint() -> Response:
             names = ", ".join(dict.fromkeys(offers.values()))
             raise NotAcceptable(f"The result of this query is available as {names}.") from None
         status = _STATUS.get(error.cause, 400)
+        if error.cause == "gateway":
+            current_app.logger.error("%s", error)
         response = (
             page("sparql.html", status, **_editor(), query=query.text, error=str(error))
             if in_browser
             else plain_error(status, str(error))
         )
         if status == 503:
-            response.headers["Retry-After"] = "5"
+            response.headers["Retry-After"] = RETRY_AFTER
         return response
     if in_browser:
         return page("sparql.html", **_editor(), query=query.text, result=_shown(result))
@@ -129,7 +132,12 @@ def _run(query: Query) -> Answer:
                 f"The endpoint is busy: it runs {most} queries at a time "
                 "(the query_concurrency setting). Try again shortly.",
             )
-        return collection().queries.run(query, abandoned)
+        try:
+            return collection().graph_guard.serve(
+                lambda: collection().queries.run(query, abandoned)
+            )
+        except IndexBehindError as error:
+            raise QueryError("away", str(error)) from None
 
 
 def _parameters() -> MultiDict[str, str]:

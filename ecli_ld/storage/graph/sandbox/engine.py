@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ecli_ld.settings import Settings
+from ecli_ld.storage.generations import UnreadableIndexError
 from ecli_ld.storage.graph.embedded import GraphIndex
 from ecli_ld.storage.graph.queries import Answer, Query, QueryError
 from ecli_ld.storage.graph.remote.index import RemoteGraph
@@ -45,9 +46,9 @@ class QueryEngine:
                 raise
             finally:
                 self._busy.discard(process)
-        self._idle.append(process)
-        if isinstance(reply, QueryError):
-            raise reply
+            self._idle.append(process)
+            if isinstance(reply, QueryError):
+                raise UnreadableIndexError(str(reply)) if reply.cause == "store" else reply
         return reply
 
     def close(self) -> None:

@@ -72,6 +72,8 @@ def answer(source: Store | Endpoint, query: Query, base: str, megabytes: int) ->
     except SyntaxError as error:
         raise invalid(query, error) from None
     except (RuntimeError, ValueError) as error:
+        if str(error).startswith("Corruption"):  # RocksDB's word: the index's fault
+            raise
         raise QueryError("query", f"The query cannot be run: {error}") from None
     return Answer(form, media_type, output.getvalue())
 
