@@ -37,9 +37,9 @@ def query(source: str, form: str, data: Path, **flags: Any) -> None:
     """
     text = _text_of(source)
     collection = open_collection(data, flags)
-    collection.open_graph()
     rows, graph = _TYPES[form]
-    answer = collection.queries.run(Query(text, {"select": rows, "ask": rows, "graph": graph}))
+    asked = Query(text, {"select": rows, "ask": rows, "graph": graph})
+    answer = collection.graph_guard.ask(lambda: collection.queries.run(asked))
     if form != "table" or answer.form == "graph":
         click.echo(answer.body, nl=not answer.body.endswith(b"\n"))
     elif answer.form == "ask":

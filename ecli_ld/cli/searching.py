@@ -50,16 +50,20 @@ def search(
     """
     filters = {facet: flags.pop(facet) for facet in FACETS}
     collection = open_collection(data, flags)
-    collection.search.update()
-    try:
-        request = read_request(collection, " ".join(words), filters, sort)
-    except InputError as error:
-        hint = flag_of(error.field) if error.field in FACETS else "QUERY"
-        raise click.BadParameter(str(error), param_hint=hint) from None
     limit = min(limit or (DEEPEST if form == "csv" else _LIMIT), DEEPEST - offset)
-    found = results.search(collection, request, offset, limit, snippets=form != "csv")
-    if form == "json":
-        click.echo(as_json(results.results_record(collection, request, found)), nl=False)
+
+    def look_up() -> tuple[results.Results, dict[str, object] | None]:
+        try:
+            request = read_request(collection, " ".join(words), filters, sort)
+        except InputError as error:
+            hint = flag_of(error.field) if error.field in FACETS else "QUERY"
+            raise click.BadParameter(str(error), param_hint=hint) from None
+        found = results.search(collection, request, offset, limit, snippets=form != "csv")
+        return found, results.results_record(collection, request, found) if form == "json" else None
+
+    found, record = collection.search_guard.ask(look_up)
+    if record:
+        click.echo(as_json(record), nl=False)
         return
     if form == "csv":
         for piece in results.results_table(collection, found):

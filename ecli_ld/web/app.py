@@ -123,7 +123,8 @@ def _begin() -> Response | None:
             "Access-Control-Max-Age": "86400",
         }
         return Response(status=204, headers=headers)
-    if request.blueprint != "sparql":
+    # Those that ask an index must see a take-down that comes while they run.
+    if request.blueprint not in ("sparql", "search") and request.endpoint != "dataset.health":
         # One view of the store for the whole request, whatever an ingest does meanwhile.
         g.view = ExitStack()
         g.view.enter_context(context.collection().records.transaction())
