@@ -39,8 +39,12 @@ def check(collection: Collection) -> Iterator[str]:
 
 def reindex(collection: Collection) -> None:
     """Build every index anew. Readers keep the old one until the new one is whole."""
-    with collection.records.transaction(write=True):
-        collection.records.tallies.recount()
+    records = collection.records
+    with records.transaction():
+        is_miscounted = bool(records.tallies.faults())
+    if is_miscounted:  # only then, since a recount holds up every writer, and so a withdrawal
+        with records.transaction(write=True):
+            records.tallies.recount()
     collection.update_indexes(rebuild=True)
 
 
