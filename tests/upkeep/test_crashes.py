@@ -1,4 +1,7 @@
-"""Nothing reported as stored is lost. `make crash-test` runs all 50 rounds."""
+"""Nothing reported as stored is lost, and nothing taken down is served.
+
+`make crash-test` runs all 50 rounds.
+"""
 
 import os
 import random
@@ -6,11 +9,13 @@ import re
 import resource
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
 
-from tests.kit import COMMAND, Office, act, serving, write_table
+from tests.engines import graph_store
+from tests.kit import COMMAND, Office, act, eventually, serving, write_table
 
 ROUNDS = int(os.environ.get("ECLI_TESTS_CRASHES", "3"))
 ROWS = 900
@@ -116,3 +121,83 @@ def test_a_full_disk(office, undisturbed, megabytes):
     assert "Traceback" not in result.stderr
     assert reported(result.stdout)
     assert_recovers(office, undisturbed, result.stdout)
+
+
+# The command, killed as it enters or leaves a step: each commit, file put in place and request.
+KILLED_AT_A_STEP = """
+import contextlib, itertools, os, sys
+from ecli_ld.cli import main
+from ecli_ld.storage import generations
+from ecli_ld.storage.graph.remote.client import Client
+from ecli_ld.storage.records.postgres import Postgres
+from ecli_ld.storage.records.sqlite import Sqlite
+
+last, steps = int(sys.argv[1]), itertools.count()
+
+@contextlib.contextmanager
+def step():
+    for is_before in (True, False):
+        if next(steps) == last:
+            os.kill(os.getpid(), 9)
+        if is_before:
+            yield
+
+def stepwise(transaction):
+    @contextlib.contextmanager
+    def watched(self, *, write=False):
+        with step() if write else contextlib.nullcontext(), transaction(self, write=write):
+            yield
+    return watched
+
+for database in (Sqlite, Postgres):
+    database.transaction = stepwise(database.transaction)
+generations.write_atomically = step()(generations.write_atomically)
+Client.add, Client.update = step()(Client.add), step()(Client.update)
+main(sys.argv[2:])
+"""
+
+
+@pytest.fixture(params=["embedded", "remote"])
+def graph_settings(request, tmp_path):
+    if request.param == "embedded":
+        yield ""
+    else:
+        with graph_store("oxigraph", tmp_path) as store:
+            yield store.settings
+
+
+def served(server, judge):
+    """How often SPARQL and search have the judge's decision. None stands for 503."""
+    graph = server.query(f'SELECT ?d {{ ?d dcterms:contributor "{judge}" }}')
+    search = server.get("/search", "application/json", params={"q": judge})
+    for response in (graph, search):
+        assert response.ok or (response.status_code, response.headers["Retry-After"]) == (503, "5")
+    return (
+        len(graph.json()["results"]["bindings"]) if graph.ok else None,
+        search.json()["total"] if search.ok else None,
+    )
+
+
+@pytest.mark.both_stores
+def test_kill_withdraw_and_ask_the_server_at_once(office, graph_settings):
+    """With 20 rounds or more it is killed at every step in turn, and with fewer at some."""
+    office.data.mkdir(exist_ok=True)
+    with (office.data / "config.toml").open("a") as file:
+        file.write(f'base_url = "https://law.example"\n{graph_settings}')
+    office.add(*(act(act_number=str(n + 1), judges=f"Judge{n}x") for n in range(30)))
+    judges = {office.record(ecli)["judges"][0]: ecli for ecli in office.eclis()}
+    outcomes = set()
+    with serving(office.folder, "--data", office.data) as server:
+        for step in range(30) if ROUNDS >= 20 else (0, 1, 3, 4):
+            judge = f"Judge{step}x"
+            call = [sys.executable, "-c", KILLED_AT_A_STEP, str(step), "withdraw", judges[judge]]
+            status = subprocess.run([*call, "--data", office.data], capture_output=True).returncode
+            is_up = server.get(f"/{judges[judge]}").status_code != 410
+            assert set(served(server, judge)) <= ({1} if is_up else {0, None})
+            eventually(lambda: served(server, judge) == (is_up, is_up))  # noqa: B023
+            outcomes.add((status, is_up))
+            if status == 0:
+                break
+        assert served(server, "Judge29x") == (1, 1)
+    assert outcomes - {(0, False)} == {(-signal.SIGKILL, True), (-signal.SIGKILL, False)}
+    assert office.run("check").exit_code == 0

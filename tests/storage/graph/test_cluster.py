@@ -3,11 +3,13 @@
 import json
 import subprocess
 import uuid
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 
 import pytest
 from rdflib import Graph
 
+from ecli_ld.settings import load_settings
+from ecli_ld.storage.graph.remote.client import Client
 from tests.engines import graph_store
 from tests.kit import COMMAND, ECLI, HOSTILE, Office, act, eventually, serving, write_table
 
@@ -109,6 +111,46 @@ def test_the_graph_store_stops_in_the_middle_of_an_ingest(node, store):
         assert answer.split() == ["n", "450"]
         assert server.select('SELECT ?d { ?d dcterms:contributor "Тайнов" }') == []
     assert writer.run("check").exit_code == 0
+
+
+def test_a_store_that_loses_its_data_is_refilled(node):
+    office = node("one")
+    office.add(act(judges="Тайнов"), act(act_number="2"))
+    data, note = f"{node.base}/graph/a", f"{node.base}/graph/state"
+
+    def count():
+        response = server.query(COUNT, "text/csv")
+        assert response.status_code in (200, 503)
+        return response.ok and response.text.split()
+
+    with (
+        closing(Client(load_settings(office.data, {}))) as client,
+        serving(office.folder, "--data", office.data) as server,
+    ):
+        # Gone back to before a withdrawal, as from the store's own backup.
+        for graph in (data, note):
+            client.update(f"COPY <{graph}> TO <{graph}/kept>")
+        office.run("withdraw", ECLI[:-1] + "2")
+        for graph in (data, note):
+            client.update(f"COPY <{graph}/kept> TO <{graph}>")
+        assert eventually(count) == ["n", "1"]
+
+        for graphs in (["a"], ["a", "b", "state"]):
+            for name in graphs:
+                client.update(f"CLEAR SILENT GRAPH <{node.base}/graph/{name}>")
+            assert server.get("/health").json()["status"] == "degraded"
+            assert eventually(count) == ["n", "1"]
+            assert server.get("/health").json()["status"] == "ok"
+    assert office.run("check").exit_code == 0
+
+
+def test_a_query_that_the_store_cannot_evaluate_is_the_clients_fault(node):
+    office = node("one")
+    office.add(act())
+    with serving(office.folder, "--data", office.data) as server:
+        response = server.query("SELECT (?n / (?n - ?n) AS ?x) { ?c eld:caseNumber ?n }")
+    # Oxigraph leaves the value unbound, as the standard has it.
+    assert response.status_code == (400 if "sparql-auth" in node.config else 200), response.text
 
 
 def test_moving_an_embedded_repository(node, office):

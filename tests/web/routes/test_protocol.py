@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode, RdfFormat, Store
 from rdflib import RDFS, Graph, Namespace
 from rdflib.query import Result
 
+from ecli_ld.storage import inventory
 from tests.kit import Office, act, graph_of, serving
 
 MF = Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
@@ -51,6 +52,7 @@ def endpoint(manifest, tmp_path_factory):
         store.load(path=path, format=RdfFormat.N_TRIPLES, to_graph=name)
     store.flush()
     del store
+    inventory.take(generation)  # or the change would be taken for damage
     with serving(office.folder, "--data", office.data, "--base-url", "http://127.0.0.1:8000") as s:
         yield s
 
