@@ -131,6 +131,7 @@ def test_a_store_that_loses_its_data_is_refilled(node):
         for graph in (data, note):
             client.update(f"COPY <{graph}> TO <{graph}/kept>")
         office.run("withdraw", ECLI[:-1] + "2")
+        assert len(client.select(f"SELECT * {{ GRAPH <{note}> {{ ?s ?p ?o }} }}")) == 1
         for graph in (data, note):
             client.update(f"COPY <{graph}/kept> TO <{graph}>")
         assert eventually(count) == ["n", "1"]
