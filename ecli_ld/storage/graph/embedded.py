@@ -20,6 +20,7 @@ from ecli_ld.rdf.vocabulary import standing_triples
 from ecli_ld.storage.generations import Generations, State, UnreadableIndexError, remove_if_free
 from ecli_ld.storage.graph.descriptions import DESCENT, OWNED_BY_OBJECT, descriptions_since, mapping
 from ecli_ld.storage.records.store import Records
+from ecli_ld.system.faults import remedy_for
 from ecli_ld.system.locks import locked, write_atomically
 
 _BATCH = 200  # descriptions
@@ -235,6 +236,6 @@ def _disk_errors(folder: Path) -> Iterator[None]:
         yield
     except (OSError, RuntimeError) as error:
         raise StoreError(
-            f"the graph index in {folder} cannot be written: {error}. The records are safe; see "
-            "that the disk has room, and run the command again"
+            f"the graph index in {folder} cannot be written: {error}. The records are safe; "
+            f"{remedy_for(error)}"
         ) from error

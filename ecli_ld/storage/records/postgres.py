@@ -163,9 +163,10 @@ class Postgres(Database):
             yield
         except psycopg.Error as error:
             cause = " ".join(str(error).split())
-            raise StoreError(
-                f"{self}: {cause}; see that it is running and has room, and run the command again"
-            ) from error
+            remedy = "see that it is running and has room"
+            if isinstance(error, psycopg.errors.InsufficientPrivilege) or "password" in cause:
+                remedy = "check the user and password in the database setting, and their rights"
+            raise StoreError(f"{self}: {cause}; {remedy}, and run the command again") from error
 
 
 @lru_cache(maxsize=2048)

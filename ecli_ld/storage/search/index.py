@@ -13,6 +13,7 @@ from ecli_ld.model.search import Criteria, Matches, Order
 from ecli_ld.storage.generations import Generations, State, UnreadableIndexError
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.search import documents
+from ecli_ld.system.faults import remedy_for
 from ecli_ld.system.locks import locked, sync
 
 if TYPE_CHECKING:
@@ -86,8 +87,7 @@ class SearchIndex:
         except (OSError, ValueError) as error:  # tantivy's errors are all ValueError
             raise StoreError(
                 f"the search index in {self.folder} cannot be written: {error}. The records are "
-                "safe; see that the disk has room, and run the command again. If it has, run "
-                "`ecli-ld reindex`"
+                f"safe; {remedy_for(error)}. If that does not help, run `ecli-ld reindex`"
             ) from error
 
     def faults(self) -> Iterator[str]:
