@@ -38,10 +38,11 @@ def read(file: Path, form: str) -> None:
     except InputError as error:
         warnings += [str(error)] if source.text.strip() else []
     warnings += [DEFECTS[defect] for defect in document.defects]
-    court, day = (heading.court and heading.court.code, heading.date) if heading else (None, None)
-    mentions = mentions_in("bul", document, court, day, register_in(None))
-    effects = [mention.effect for mention in mentions if mention.effect]
     fields = _fields(heading) if heading else {}
+    mentions = mentions_in(
+        "bul", document, fields.get("court"), fields.get("date"), register_in(None)
+    )
+    effects = [mention.effect for mention in mentions if mention.effect]
     if form == "json":
         said = {"heading": fields, "paragraphs": paragraph_records(document)}
         said |= {"effects": list(map(_effect, effects)), "defects": document.defects}

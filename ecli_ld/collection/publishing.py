@@ -6,6 +6,7 @@ Call it inside a write transaction.
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from ecli_ld.collection.takedowns import takes_down
 from ecli_ld.errors import InputError
 from ecli_ld.linking.linker import Linker
 from ecli_ld.linking.register import EliScheme
@@ -35,8 +36,13 @@ class Writer:
         packed: Mapping[str, bytes],
         action: str,
         reason: str,
+        *,
+        urgent: bool = True,
     ) -> list[str]:
-        """Store `entry` in place of `old`, and link those that cite it. Gives the warnings."""
+        """Store `entry` in place of `old`, and link those that cite it. Gives the warnings.
+
+        If it is `urgent`, no index answers again until it has lost what `entry` no longer has.
+        """
         decision = entry.decision
         linked = self._link(decision, mentions) if entry.is_live else Linked()
         indexed = self._records.links.indexed(decision.ecli) if old else ([], [])
@@ -45,6 +51,9 @@ class Writer:
         if old is None or _identity(old) != _identity(entry):
             names = names_of(decision) | (names_of(old.decision) if old else set())
             self.link_awaiting(names, f"{decision.ecli} was {action}")
+        # Last, so that it covers the links that the citing decisions have lost.
+        if urgent and old and takes_down(self._site, old, replace(entry, links=linked.links)):
+            self._records.revisions.note_takedown()
         return warnings
 
     def link_awaiting(self, names: Iterable[str], reason: str) -> None:

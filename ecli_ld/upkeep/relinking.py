@@ -58,7 +58,10 @@ def relink(collection: Collection, warn: Warn) -> Iterator[bool]:
 def _store(records: Records, writer: Writer, entry: Entry, reading: _Reading) -> bool:
     if reading.decision != entry.decision:
         changed = replace(entry, decision=reading.decision)
-        writer.write(changed, entry, reading.mentions, reading.packed, "read again", "relink")
+        # Nobody has asked for anything to go, so searches and queries go on meanwhile.
+        writer.write(
+            changed, entry, reading.mentions, reading.packed, "read again", "relink", urgent=False
+        )
         return True
     records.files.put(entry.decision.ecli.key, reading.packed)
     return writer.link_again(entry, reading.mentions, "relink")

@@ -30,7 +30,7 @@ def stored(office):
     """Each of the decision's files in the store, by its path."""
     with closing(sqlite3.connect(office.data / "records.sqlite")) as database:
         rows = database.execute(
-            "SELECT path, content FROM files WHERE path LIKE 'bul/%'"
+            "SELECT path, content FROM files WHERE path LIKE 'bul/%' AND path NOT LIKE '%/outline'"
         ).fetchall()
     return {path: zlib.decompress(content) for path, content in rows}
 
@@ -38,7 +38,7 @@ def stored(office):
 def add_unscreened(office, monkeypatch, name, content, **cells):
     """As the first release did, which looked for nothing hidden."""
     with monkeypatch.context() as patch:
-        patch.setattr(Screen, "screened_document", lambda _, document, *__: (document.text, True))
+        patch.setattr(Screen, "screened_file", lambda _, file, *__: (file, True))
         patch.setattr("ecli_ld.ingest.run.in_parallel", map)
         office.add(act(file=office.file(name, content), **cells))
 

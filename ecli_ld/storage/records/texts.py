@@ -2,6 +2,7 @@
 
 import json
 
+from ecli_ld.bulgaria.layout import clean
 from ecli_ld.model.decision import OUTLINE, TEXT, Decision
 from ecli_ld.model.document import Document, Paragraph
 from ecli_ld.readers.structure import divide
@@ -34,6 +35,11 @@ class Texts:
         stored = json.loads(outline)
         paragraphs = tuple(Paragraph(*row) for row in stored["paragraphs"])
         return Document(content.decode(), paragraphs, tuple(stored["defects"]))
+
+    def searchable(self, decision: Decision, part: str) -> str:
+        """Until `relink`, a text of store format 1 still has its broken words and running heads."""
+        text = (self._files.get(decision.ecli.key, f"{part}/{TEXT}") or b"").decode()
+        return text if self.reader_version(decision, part) else clean(text).text
 
     def reader_version(self, decision: Decision, part: str) -> int:
         """0 for a text of store format 1."""

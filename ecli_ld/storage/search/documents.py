@@ -86,7 +86,7 @@ def _document(records: Records, entry: Entry) -> Document:
     key, case = decision.ecli.key, decision.case
     reached, awaited = records.links.indexed(decision.ecli)
     parts = {row.key for row in records.provisions.several(reached).values() if row.parent}
-    texts = (records.files.get(key, f"{part}/{TEXT}") or b"" for part in text_parts(decision))
+    texts = (records.texts.searchable(decision, part) for part in text_parts(decision))
     return Document(
         key,
         wording_of(decision),
@@ -107,7 +107,7 @@ def _document(records: Records, entry: Entry) -> Document:
             "cites": [t for t in reached if t not in parts and not is_case_law(t)],
         },
         about=list(map(stemmed, _about(decision))),
-        texts=[stemmed(text.decode()) for text in texts],
+        texts=list(map(stemmed, texts)),
     )
 
 
