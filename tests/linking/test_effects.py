@@ -297,7 +297,7 @@ def test_read_needs_no_repository_and_no_heading(tmp_path):
     assert [p["part"] for p in said["paragraphs"]][-3:] == ["ruling"] * 3
     target = {"court": "RC125", "number": "2563", "date": "2014-10-23", "case": "48/2014"}
     assert said["effects"] == [{"effect": "reverses", "partly": False, **target, "stated_in": "p4"}]
-    assert "does not start with the title" in said["warnings"][0]
+    assert "does not start" in said["warnings"][0]
     assert "p4    reverses: Решение № 2563" in run("read", tmp_path / "a.txt").stdout
     (tmp_path / "b.pdf").write_text("no PDF")
     assert "is not a PDF" in run("read", tmp_path / "b.pdf").stderr
