@@ -8,6 +8,7 @@ from ecli_ld.api.values import Citation, Decision, Effect, Outcome, Problem, Rep
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
 from ecli_ld.citations import find_citations
 from ecli_ld.ingest import events
+from ecli_ld.linking.citing import wording_of
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolver
 from ecli_ld.model.effect import EffectLink
@@ -58,7 +59,9 @@ def citations_in(
     day = day.date() if isinstance(day, datetime.datetime) else day
     resolver, citations = Resolver(scheme, records), []
     for found in find_citations(text, day, scheme.register):
-        target = resolver.found(found, None).target
+        resolution = resolver.found(found, None)
+        target = resolution.target
+        wording, now = wording_of(resolution, day, site, records)
         citations.append(
             Citation(
                 kind=found.kind,
@@ -76,6 +79,8 @@ def citations_in(
                 case_number=found.case,
                 date=found.date,
                 ecli=found.ecli,
+                wording=wording,
+                now=now,
             )
         )
     return citations

@@ -77,6 +77,10 @@ class Citation:
     case_number: str | None
     date: datetime.date | None
     ecli: str | None
+    # same: the provision's latest held text was in force on the citing day; changed: it is known
+    # not to have been; or unknown
+    wording: str = "unknown"
+    now: str | None = None  # the IRI under which the provision stands today, if it was renumbered
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

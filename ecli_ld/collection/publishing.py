@@ -17,6 +17,7 @@ from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import DCTERMS
 from ecli_ld.rdf.validation import validate
 from ecli_ld.storage.records.links import Linked, Stored
+from ecli_ld.storage.records.noted import CONSTITUTIONAL_COURT
 from ecli_ld.storage.records.store import Records
 
 _COLUMN_OF = {DCTERMS.date.value: "date", DCTERMS.issued.value: "issued"}
@@ -51,6 +52,8 @@ class Writer:
         if old is None or _identity(old) != _identity(entry):
             names = names_of(decision) | (names_of(old.decision) if old else set())
             self.link_awaiting(names, f"{decision.ecli} was {action}")
+            if decision.court == CONSTITUTIONAL_COURT:
+                self._records.noted.touch(names)
         # Last, so that it covers the links that the citing decisions have lost.
         if urgent and old and takes_down(self._site, old, replace(entry, links=linked.links)):
             self._records.revisions.note_takedown()

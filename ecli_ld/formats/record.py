@@ -3,6 +3,7 @@
 import json
 
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds
+from ecli_ld.model.annotated import Recorded
 from ecli_ld.model.decision import TEXT, Expression
 from ecli_ld.model.document import Document
 from ecli_ld.model.effect import EffectLink
@@ -107,3 +108,19 @@ def legislation_record(site: Site, law: LegalResource) -> dict[str, object]:
 
     expressions = [fields(e) | {"formats": list(map(fields, e.formats))} for e in law.expressions]
     return {"id_document": site.resolve(law.key).value, **fields(law), "expressions": expressions}
+
+
+def history_record(site: Site, recorded: Recorded) -> dict[str, object]:
+    amendment = recorded.change.amendment
+    return {
+        "kind": amendment.kind,
+        "provision": site.iri(recorded.provision).value,
+        "note": amendment.words,
+        "gazette_issue": amendment.issue and amendment.issue.number,
+        "gazette_year": amendment.issue and amendment.issue.year,
+        "published": amendment.published,
+        "in_force": amendment.in_force,
+        "in_force_stated": amendment.is_stated,
+        "formerly": recorded.former_key and site.iri(recorded.former_key).value,
+        "made_by": recorded.source and site.resolve(recorded.source).value,
+    }

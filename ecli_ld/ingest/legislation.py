@@ -167,6 +167,7 @@ class LegislationAdmission:
         }
         rows = (rows_down_to(template, eli.at(levels))[-1] for levels in paths)
         self._records.provisions.hold(work, rows)
+        self._records.statutes.note_sources(work)
 
 
 def _adds_nothing(law: LegalResource, held: LegalResource) -> bool:

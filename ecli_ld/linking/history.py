@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 from pyoxigraph import Triple
 
+from ecli_ld.bulgaria.amendments import Levels
+from ecli_ld.linking.wording import number_today
 from ecli_ld.model.effect import OVERTURNING, EffectLink
 from ecli_ld.model.entry import Entry
 from ecli_ld.rdf.effects import target_triples
 from ecli_ld.rdf.site import Site
+from ecli_ld.storage.records.statutes import Statute
 from ecli_ld.storage.records.store import Records
 
 _MOST_INSTANCES = 30  # decisions in the history of one case
@@ -24,6 +27,8 @@ class Ruling(NamedTuple):
 
 def rulings_on(records: Records, key: str) -> list[Ruling]:
     """The effects on this target, on its parts, and on what it is part of. Oldest first."""
+    if found := records.statutes.of_provision(key) if key.startswith("/eli/") else None:
+        return _on_provision(records, *found)
     above = list(_wholes(records, key))
     entries = records.links.affecting(key, above)
     targets = {e.target for entry in entries for e in entry.links.effects if e.target}
@@ -35,6 +40,39 @@ def rulings_on(records: Records, key: str) -> list[Ruling]:
         # To touch a part of the whole is not to touch this part.
         if effect.target in near and not (effect.partly and effect.target in above)
     ]
+
+
+def _on_provision(records: Records, statute: Statute, levels: Levels) -> list[Ruling]:
+    """A ruling is about what had the number on its own day, wherever that stands now."""
+    text, entries = statute.latest, dict[str, Entry]()
+    for number in (levels, *text.former_numbers(levels)):
+        above = [statute.key(number[:depth]) for depth in range(len(number))]
+        entries |= {
+            e.decision.ecli.key: e for e in records.links.affecting(statute.key(number), above)
+        }
+    rows = records.provisions.several(
+        effect.target
+        for entry in entries.values()
+        for effect in entry.links.effects
+        if effect.target
+    )
+    named = {
+        key: tuple(row.levels.split("/")) for key, row in rows.items() if row.law == statute.law.key
+    }
+    named[statute.law.key] = ()
+    rulings = []
+    for entry in sorted(entries.values(), key=lambda e: (e.decision.date, e.decision.ecli.key)):
+        day = entry.decision.date
+        then = text.number_on(levels, day)
+        for effect in entry.links.effects:
+            if then is None or (said := named.get(effect.target or "")) is None:
+                continue
+            today = number_today(statute, said, day) if said else ()
+            if today[: len(levels)] == levels:
+                rulings.append(Ruling(entry, effect, not effect.partly and said == then))
+            elif said == then[: len(said)] and not effect.partly:
+                rulings.append(Ruling(entry, effect, True))
+    return rulings
 
 
 def incoming_triples(site: Site, key: str, rulings: Iterable[Ruling]) -> list[Triple]:

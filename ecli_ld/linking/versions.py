@@ -60,6 +60,5 @@ def wording(laws: Laws, among: list[Version], language: str | None) -> Wording |
 
 
 def article_with(laws: Laws, text: Wording, levels: tuple[str, ...]) -> Provision | None:
-    """The article that has this provision, if the text has it."""
-    articles = laws.articles(text.version.law.key, text.language, levels[0])
-    return next((article for article in articles if levels in article.paths()), None)
+    """The article that this provision would be in, if the text has it."""
+    return next(iter(laws.articles(text.version.law.key, text.language, levels[0])), None)

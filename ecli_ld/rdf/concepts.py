@@ -6,6 +6,7 @@ from functools import cache
 
 from pyoxigraph import Literal, NamedNode, Triple
 
+from ecli_ld.bulgaria.amendments import AMENDMENT_KINDS
 from ecli_ld.bulgaria.courts import court_types
 from ecli_ld.bulgaria.kinds import act_kinds, case_kinds, case_types, decision_types
 from ecli_ld.bulgaria.legislation import legislation_types
@@ -99,6 +100,11 @@ def schemes() -> dict[str, Scheme]:
             {"bg": "Видове разпоредби", "en": "Types of provision"},
             {"bg": "Нивата в ELI под самия акт.", "en": "The levels of an ELI below the act."},
             {key: Concept(k.name_bg, k.name_en, k.abbreviation) for key, k in LEVEL_KINDS.items()},
+        ),
+        "amendment-kind": Scheme(
+            {"bg": "Видове промени", "en": "Kinds of amendment"},
+            {"bg": "Стойностите на eld:amendmentKind.", "en": "The values of eld:amendmentKind."},
+            {key: Concept(k.name_bg, k.name_en) for key, k in AMENDMENT_KINDS.items()},
         ),
         "version": Scheme(
             {"bg": "Версии", "en": "Versions"},

@@ -19,7 +19,7 @@ from ecli_ld.web import context
 from ecli_ld.web.http import errors, paths
 from ecli_ld.web.http.answers import POLICY
 from ecli_ld.web.http.slots import DUMPS, Slots
-from ecli_ld.web.pages import charts, references
+from ecli_ld.web.pages import charts, references, wording
 from ecli_ld.web.pages.fragments import Fragments
 from ecli_ld.web.routes import (
     about,
@@ -78,6 +78,7 @@ def create_app(collection: Collection, scratch: Path) -> Flask:
     app.teardown_request(_end)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters["number"] = context.number
+    app.jinja_env.filters["when"] = wording.when
     app.jinja_env.globals.update(
         t=context.t,
         href=context.href,

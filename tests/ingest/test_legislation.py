@@ -151,10 +151,10 @@ def test_every_iri_of_legislation_dereferences(site):
     ("asked", "version", "words"),
     [
         ("", "", "Новите"),
-        ("/20120101", "/original", "Първите"),
+        ("/20120101", "/original?on=2012-01-01", "Първите"),
         ("/20150601", "/20150601/consolidated", "Вторите"),
-        ("/2019-12-31/bul", "/20150601/consolidated/bul", "Вторите"),
-        ("/20250101", "/20200101/consolidated", "Новите"),
+        ("/2019-12-31/bul", "/20150601/consolidated/bul?on=2019-12-31", "Вторите"),
+        ("/20250101", "/20200101/consolidated?on=2025-01-01", "Новите"),
         ("/consolidated", "/20200101/consolidated", "Новите"),
     ],
 )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pyoxigraph import NamedNode, Triple
 
 from ecli_ld.identifiers.ecli import Ecli
+from ecli_ld.rdf.amendments import wording_triples
 from ecli_ld.rdf.courts import case_triples, creator_triples
 from ecli_ld.rdf.decisions import cited_by_triples, decision_triples
 from ecli_ld.rdf.legislation import legislation_triples
@@ -19,7 +20,7 @@ from ecli_ld.storage.records.decisions import case_of
 from ecli_ld.storage.records.store import Records
 
 # Raise it when the same records give other triples: every index is then rebuilt.
-MAPPING_VERSION = 1
+MAPPING_VERSION = 2
 # A description owns the triples of its root, of its fragments, and of all that it reaches by these.
 DESCENT = (ELI.is_realized_by, ELI.is_embodied_by, DCTERMS.hasPart)
 # A triple with one of these properties belongs to its object's description instead.
@@ -69,7 +70,10 @@ def _case(records: Records, site: Site, key: str) -> Iterator[Description]:
 
 def _legislation(records: Records, site: Site, key: str) -> Iterator[Description]:
     known = records.laws.known(key)
-    yield Description(site.resolve(key), legislation_triples(site, known) if known else [])
+    triples = legislation_triples(site, known) if known else []
+    if known and known.whole and (statute := records.statutes.get(known.whole.key)):
+        triples += wording_triples(site, key, records.statutes.worded(statute, known.levels))
+    yield Description(site.resolve(key), triples)
 
 
 def _court(records: Records, site: Site, code: str) -> Iterator[Description]:

@@ -11,6 +11,7 @@ from ecli_ld.model.entry import Legislation
 from ecli_ld.model.legislation import LegalResource, Provision, Statement
 from ecli_ld.storage.records.codec import dumps, load_provision, load_resource
 from ecli_ld.storage.records.database import Database
+from ecli_ld.storage.records.noted import Noted, issues_of
 from ecli_ld.storage.records.provisions import Provisions
 from ecli_ld.storage.records.revisions import Revisions
 from ecli_ld.system import clock
@@ -175,6 +176,9 @@ class Laws:
         parts = {(part.key, law.key) for part in law.parts()}
         self._db.run_many("INSERT INTO act_parts VALUES (?, ?)", parts)
         self._db.run_many("INSERT INTO relations VALUES (?, ?, ?)", edges)
+        if ingested:  # it may be the amending act that some provision's note names
+            issues = issues_of(law) | (issues_of(old.law) if old else set())
+            Noted(self._db).touch(map(str, issues))
         owners = {self.owner_of(key) for key in touched} - {None}
         select = "SELECT DISTINCT target FROM relations WHERE target IN ({})"
         touched |= {key for (key,) in self._db.among(select, (key for key, _ in parts))}
@@ -196,6 +200,7 @@ class Laws:
                 for position, a in enumerate(articles)
             ],
         )
+        self._revisions.touch("legislation", [law])
 
     def text_languages(self, law: str) -> list[str]:
         select = "SELECT language FROM articles WHERE act = ? AND position = 0 ORDER BY language"

@@ -34,6 +34,14 @@ class Stored(NamedTuple):
     awaited: list[str]
 
 
+class Stretch(NamedTuple):
+    """The citations of a target in decisions from `start` on, and before `end`."""
+
+    target: str
+    start: date
+    end: date
+
+
 @dataclass(slots=True)
 class Linked:
     """A decision's citations, resolved."""
@@ -116,11 +124,25 @@ class LinkIndex:
 
     def citing(self, target: str, before: Decision | None, limit: int) -> list[Entry]:
         """A page of those that cite a target or a part of it, newest first."""
-        start = _END
-        if before:
-            identity = self._db.value("SELECT id FROM decisions WHERE key = ?", before.ecli.key)
-            start = (before.date.isoformat(), identity)
-        return list(map(entry_of, self._citers(COLUMNS, target, start, limit)))
+        return list(map(entry_of, self._citers(COLUMNS, target, self._place(before), limit)))
+
+    def citing_in(
+        self, stretches: Sequence[Stretch], before: Decision | None, limit: int
+    ) -> list[Entry]:
+        """As `citing`, for a provision that has had several numbers."""
+        union, values = _union(stretches)
+        rows = self._db.rows(
+            f"SELECT {COLUMNS} FROM (SELECT day, decision FROM ({union}) AS every "
+            "WHERE (day, decision) < (?, ?) ORDER BY day DESC, decision DESC LIMIT ?) AS page "
+            "JOIN decisions ON id = decision ORDER BY day DESC, decision DESC",
+            *(*values, *self._place(before), limit),
+        )
+        return list(map(entry_of, rows))
+
+    def by_day(self, stretches: Sequence[Stretch]) -> dict[date, int]:
+        union, values = _union(stretches)
+        select = f"SELECT day, count(*) FROM ({union}) AS every GROUP BY day ORDER BY day"
+        return {date.fromisoformat(day): count for day, count in self._db.rows(select, *values)}
 
     def affecting(self, target: str, wholes: Sequence[str]) -> list[Entry]:
         """Those with an effect on a target, on its parts, or on one of `wholes`. Oldest first."""
@@ -139,6 +161,12 @@ class LinkIndex:
     def any(self) -> bool:
         return bool(self._db.rows("SELECT 1 FROM links LIMIT 1"))
 
+    def _place(self, before: Decision | None) -> tuple[str, int]:
+        if before is None:
+            return _END
+        identity = self._db.value("SELECT id FROM decisions WHERE key = ?", before.ecli.key)
+        return before.date.isoformat(), identity
+
     def _citers(self, columns: str, target: str, before: tuple[str, int], limit: int) -> list[Row]:
         return self._db.rows(
             f"SELECT {columns} FROM links JOIN decisions ON id = decision "
@@ -146,3 +174,9 @@ class LinkIndex:
             "ORDER BY links.date DESC, decision DESC LIMIT ?",
             *(target, *before, limit),
         )
+
+
+def _union(stretches: Sequence[Stretch]) -> tuple[str, list[str]]:
+    one = "SELECT date AS day, decision FROM links WHERE target = ? AND date >= ? AND date < ?"
+    values = [str(value) for stretch in stretches for value in stretch]
+    return " UNION ".join([one] * len(stretches)), values

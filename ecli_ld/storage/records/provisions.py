@@ -57,6 +57,7 @@ class Provisions:
         self._db.run("UPDATE provisions SET held = 0 WHERE act = ?", law)
         self._db.run_many("UPDATE provisions SET held = 1 WHERE key = ?", [(key,) for key in held])
         self.drop_unused(set(self.keys_of(law)) - held.keys())
+        self._revisions.touch("legislation", sorted(self.keys_of(law)))  # for their words
 
     def drop_unused(self, keys: Iterable[str]) -> None:
         gone = self._db.among(

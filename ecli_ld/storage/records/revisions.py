@@ -14,6 +14,11 @@ class Revisions:
     def latest(self) -> int:
         return int(self._db.value("SELECT max(sequence) FROM revisions") or 0)
 
+    def of(self, kind: str, key: str) -> int:
+        """The last change of one thing."""
+        select = "SELECT sequence FROM revisions WHERE kind = ? AND key = ?"
+        return int(self._db.value(select, kind, key) or 0)
+
     def touch(self, kind: str, keys: Iterable[str]) -> None:
         """Note that these things have changed. Call it in the transaction that changes them."""
         if not (keys := list(keys)):

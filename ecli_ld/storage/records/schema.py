@@ -161,7 +161,16 @@ CREATE TABLE effects (
     is_target INTEGER NOT NULL,
     PRIMARY KEY (target, decision)
 ) WITHOUT ROWID;
-CREATE INDEX effects_by_decision ON effects (decision)
+CREATE INDEX effects_by_decision ON effects (decision);
+
+-- The issues of the Gazette, and the rulings, that the notes of each provision name.
+CREATE TABLE noted (
+    name TEXT NOT NULL,
+    provision TEXT NOT NULL,
+    act TEXT NOT NULL,
+    PRIMARY KEY (name, provision)
+) WITHOUT ROWID;
+CREATE INDEX noted_by_act ON noted (act)
 """
 
 # MIGRATIONS[n] takes a store from format n to n + 1, in one transaction. A released step is never

@@ -11,9 +11,11 @@ from ecli_ld.storage.records.files import Files
 from ecli_ld.storage.records.legislation import Laws
 from ecli_ld.storage.records.links import LinkIndex
 from ecli_ld.storage.records.log import Log
+from ecli_ld.storage.records.noted import Noted
 from ecli_ld.storage.records.provisions import Provisions
 from ecli_ld.storage.records.revisions import Revisions
 from ecli_ld.storage.records.sqlite import Sqlite
+from ecli_ld.storage.records.statutes import Statutes
 from ecli_ld.storage.records.tallies import Tallies
 from ecli_ld.storage.records.texts import Texts
 
@@ -28,6 +30,8 @@ class Records:
         self.decisions = Decisions(database)
         self.laws = Laws(database)
         self.provisions = Provisions(database)
+        self.statutes = Statutes(database)
+        self.noted = Noted(database)
         self.links = LinkIndex(database)
         self.files = Files(database)
         self.texts = Texts(database)

@@ -30,6 +30,7 @@ class Format(NamedTuple):
     label: str
     media_type: str
     render: Callable[[], bytes]
+    is_negotiated: bool = True  # if not, only its suffix gives it
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,9 @@ def answer(resource: Resource) -> Response:
         return moved
     formats, suffix = resource.all_formats(), asked().suffix
     if suffix is None:
-        types = tuple((known.media_type, name) for name, known in formats.items())
+        types = tuple(
+            (known.media_type, name) for name, known in formats.items() if known.is_negotiated
+        )
         suffix = _negotiate(request.environ.get("HTTP_ACCEPT"), types)
     elif suffix not in formats:
         known = ", ".join(f"metadata.{name}" for name in formats)

@@ -23,6 +23,7 @@ class Part(NamedTuple):
     law: str
     order: tuple[object, ...]
     label: str
+    levels: tuple[str, ...] = ()  # of one of our own
 
 
 class Target(NamedTuple):
@@ -58,7 +59,7 @@ def _target(key: str, known: Legislation | None, article: ProvisionRow | None) -
     name, detail, part = label, "", None
     if known and known.whole:
         name, detail = cited_as(known.levels), known.whole.name("title_short")
-        part = Part(known.whole.key, tuple(map(in_order, known.levels)), name)
+        part = Part(known.whole.key, tuple(map(in_order, known.levels)), name, known.levels)
     elif source:
         name, _, detail = label.partition(" от ")
         if known and source.ancestors:

@@ -1,6 +1,6 @@
 """A decision's paragraphs as markup, with its citations linked."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 
 from ecli_ld.model.document import Document, Paragraph, Part, Span, linked_pieces
 from ecli_ld.web.pages.references import page_of
+from ecli_ld.web.pages.wording import DatedLink
 
 
 class Section(NamedTuple):
@@ -17,13 +18,15 @@ class Section(NamedTuple):
     lines: list[tuple[Paragraph, Markup]]
 
 
-def sections(document: Document, linked: Iterable[Span]) -> list[Section]:
+def sections(
+    document: Document, linked: Iterable[Span], dated: Mapping[str, DatedLink]
+) -> list[Section]:
     spans = sorted(linked)
-    urls = {target: escape(page_of(target)) for target in {span.target for span in spans}}
+    tags = {target: _tag(target, dated.get(target)) for target in {span.target for span in spans}}
 
     def markup(paragraph: Paragraph) -> Markup:
         pieces = (
-            f'<a href="{urls[target]!s}">{escape(words)!s}</a>' if target else str(escape(words))
+            f"{tags[target]}{escape(words)!s}</a>" if target else str(escape(words))
             for words, target in linked_pieces(document, paragraph, spans)
         )
         return Markup("".join(pieces))
@@ -32,3 +35,8 @@ def sections(document: Document, linked: Iterable[Span]) -> list[Section]:
         Section(part, [(paragraph, markup(paragraph)) for paragraph in run])
         for part, run in groupby(document.paragraphs, lambda paragraph: paragraph.part)
     ]
+
+
+def _tag(target: str, link: DatedLink | None) -> str:
+    mark = f' class="changed" title="{escape(link.remark)!s}"' if link and link.changed else ""
+    return f'<a href="{escape(link.url if link else page_of(target))!s}"{mark}>'

@@ -25,6 +25,7 @@ from ecli_ld.web.pages.effects import case_history, did, notices
 from ecli_ld.web.pages.neighbours import graph_around
 from ecli_ld.web.pages.references import cited, citers
 from ecli_ld.web.pages.typesetting import sections
+from ecli_ld.web.pages.wording import dated_links
 
 blueprint = Blueprint("decisions", __name__)
 
@@ -129,8 +130,9 @@ def _page(entry: Entry, rulings: list[Ruling], part: str) -> dict[str, Any]:
     parts = [part] if "/" in part else [part, f"{part}/motives"]
     documents = {name: found for name in parts if (found := collection().document(held, name))}
     spans = records.links.spans(held.ecli) if documents else []
+    dated = dated_links(entry.links.targets, held.date)
     texts = {
-        name: sections(document, (span for span in spans if span.part == name))
+        name: sections(document, (span for span in spans if span.part == name), dated)
         for name, document in documents.items()
         if document.paragraphs
     }
@@ -138,6 +140,7 @@ def _page(entry: Entry, rulings: list[Ruling], part: str) -> dict[str, Any]:
     in_case = records.decisions.of_case(held.case) if held.case else []
     return {
         "cited": cited(entry.links),
+        "dated": dated,
         "citers": citing,
         "graph": graph_around(entry.links, spans, citing),
         "others": [other.decision for other in in_case if other.decision.ecli != held.ecli],

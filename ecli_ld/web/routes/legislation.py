@@ -1,6 +1,7 @@
 """Laws and their provisions, under ELIs; and what we know of other publishers' laws."""
 
 from dataclasses import replace
+from datetime import date
 from functools import partial
 from itertools import groupby
 from typing import Any
@@ -17,6 +18,7 @@ from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.identifiers.levels import cited_as, to_latin
 from ecli_ld.linking.history import incoming_triples, rulings_on
 from ecli_ld.linking.versions import Version, article_with, version_meant, versions, wording
+from ecli_ld.linking.wording import best_text, is_in_force
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.entry import Legislation
 from ecli_ld.model.legislation import LegalFormat
@@ -25,6 +27,7 @@ from ecli_ld.rdf.legislation import label_of, legislation_triples
 from ecli_ld.rdf.terms import ELI, MEDIA_TYPES, RDF, RDFS, about
 from ecli_ld.storage.records.legislation import HeldLaw
 from ecli_ld.storage.records.provisions import rows_down_to
+from ecli_ld.storage.records.statutes import Statute
 from ecli_ld.web.context import collection, eli_template
 from ecli_ld.web.http import downloads
 from ecli_ld.web.http.answers import Format, Resource, answer, page, redirect, to_canonical
@@ -32,11 +35,14 @@ from ecli_ld.web.http.paths import asked
 from ecli_ld.web.http.refusals import Refusal
 from ecli_ld.web.pages.effects import notices
 from ecli_ld.web.pages.neighbours import cited_with
+from ecli_ld.web.pages.provision import ProvisionView
 from ecli_ld.web.pages.references import citers, labels, most_cited_laws, ranked
+from ecli_ld.web.pages.wording import counts_of_parts
 
 blueprint = Blueprint("legislation", __name__)
 
 _LISTED = 200
+_DAY = "on"  # the parameter that keeps the day of a dated ELI
 
 
 @blueprint.get("/eli/<path:below>")
@@ -120,6 +126,9 @@ def _at(work: HeldLaw, eli: Eli, template: EliTemplate) -> Response:
     """A law or a provision, in the version and language that the ELI names, if it names one."""
     laws = collection().records.laws
     held = versions(laws, work)
+    statute = collection().records.statutes.get(work.law.key) if eli.levels else None
+    if statute and (meant := _in_force_then(statute, eli, held)):
+        return _to_version(meant, eli, template)
     version = None
     if eli.point_in_time or eli.version:
         version = version_meant(held, work.law, eli)
@@ -130,7 +139,7 @@ def _at(work: HeldLaw, eli: Eli, template: EliTemplate) -> Response:
             eli, point_in_time=version.day, version="consolidated" if version.day else "original"
         )
         if meant != eli:
-            return redirect(template.expand(meant), 302)
+            return _to_version(meant, eli, template)
     text = wording(laws, [version] if version else held, eli.language)
     record = version.law if version else work.law
     if eli.language and not text and all(e.language != eli.language for e in record.expressions):
@@ -140,10 +149,18 @@ def _at(work: HeldLaw, eli: Eli, template: EliTemplate) -> Response:
     known = laws.known(plain if eli.levels else record.key)
     context: dict[str, Any] = {"work": work.law, "versions": held, "text": text, "eli": eli}
     context["url_at"] = lambda **changes: template.expand(replace(eli, **changes))
+    view = None
     if eli.levels:
-        context["article"] = article_with(laws, text, eli.levels) if text else None
+        article = context["article"] = article_with(laws, text, eli.levels) if text else None
+        if text and statute:
+            shown = next(one for one in statute.texts if one.key == text.version.law.key)
+            day = _day_asked() if version else None
+            view = ProvisionView(
+                statute, shown, text.language, article, eli.levels, bool(version), day
+            )
+        is_cited = known and (not version or (view and view.asked))
         # Without the text we cannot say that a provision does not exist.
-        if text and not context["article"] and (version or known is None):
+        if view and not (view.may_exist or is_cited):
             raise Refusal(
                 404,
                 f"The text of {work.law.name()} held here has no {cited_as(eli.levels)}.",
@@ -153,7 +170,50 @@ def _at(work: HeldLaw, eli: Eli, template: EliTemplate) -> Response:
         known = known or Legislation(plain, None, work.law, eli.levels, parent)
     assert known
     path = template.expand(eli)
-    return _answer(path, known, context, _view_triples(eli, known, version, template), cited=plain)
+    more = _view_triples(eli, known, version, template)
+    if view:
+        more += view.triples(collection().site.iri(template.expand(replace(eli, language=None))))
+    query = f"{_DAY}={view.asked}" if view and view.asked else ""
+    return _answer(path, known, context, more, cited=plain, query=query, view=view)
+
+
+def _in_force_then(statute: Statute, eli: Eli, held: list[Version]) -> Eli | None:
+    """The best text of what had this number on the day. It may be a text of a later day."""
+    day = eli.point_in_time
+    if not day or any(version.day == day for version in held) or not is_in_force(statute, day):
+        return None
+    among = [
+        text
+        for text in statute.texts
+        if eli.language in (None, text.language)
+        and eli.version in (None, "consolidated" if text.day else "original")
+    ]
+    if not among:
+        return None
+    _, text, levels, *_ = best_text(statute, eli.levels, day, among)
+    kind = "consolidated" if text.day else "original"
+    return replace(eli, levels=levels, point_in_time=text.day, version=kind)
+
+
+def _to_version(meant: Eli, eli: Eli, template: EliTemplate) -> Response:
+    """The day goes along, so that a provision's page can say whether its text was then in force."""
+    is_lost = eli.levels and eli.point_in_time not in (None, meant.point_in_time)
+    query = urlencode(request.args.to_dict() | ({_DAY: eli.point_in_time} if is_lost else {}))
+    response = redirect(template.expand(meant), 302, query=False)
+    response.location = f"{response.location}{query and '?'}{query}"
+    response.set_data(f"{response.location}\n")
+    return response
+
+
+def _day_asked() -> date | None:
+    try:
+        return date.fromisoformat(request.args[_DAY]) if _DAY in request.args else None
+    except ValueError:
+        raise Refusal(
+            400,
+            f"The parameter `{_DAY}` must be a day, such as 2020-01-31.",
+            f"Параметърът „{_DAY}“ трябва да е дата, например 2020-01-31.",
+        ) from None
 
 
 def _view_triples(
@@ -190,6 +250,7 @@ def _answer(
     *,
     cited: str | None = None,
     query: str = "",
+    view: ProvisionView | None = None,
 ) -> Response:
     site, records = collection().site, collection().records
     cited = cited or known.key
@@ -203,6 +264,7 @@ def _answer(
     triples += incoming_triples(site, cited, rulings)
 
     def shown_on_page() -> dict[str, Any]:
+        today = view.statute.key(view.today) if view else cited
         said = [*(known.law.statements if known.law else ()), *known.incoming]
         related = [s.value for s in said if s.term in FIELDS and FIELDS[s.term].kind == "relation"]
         related += filter(None, (known.parent, *(() if known.key[0] == "/" else known.parts)))
@@ -212,13 +274,17 @@ def _answer(
             "label": label_of(known) or known.key,
             "citers": citing,
             "cited": cited,
-            "notices": notices(cited, rulings),
+            "notices": notices(today, rulings if today == cited else rulings_on(records, today)),
             "names": {site.resolve(k).value: name for k, name in labels(related).items()},
         }
         if citing.total and (known.levels or known.parent):
             shown["companions"] = cited_with(cited)
         parts = records.provisions.parts(cited)
         counts = records.tallies.of("target", (row.key for row in parts))
+        if view:
+            shown |= view.on_page()
+            numbers = {row.key: tuple(row.levels.split("/")) for row in parts}
+            counts = counts_of_parts(view.statute, numbers, counts)
         shown["counts"] = counts
         shown["part_names"] = {
             row.key: cited_as(tuple(row.levels.split("/")))
@@ -248,6 +314,20 @@ def _answer(
     formats = (
         {"json": Format("JSON", "application/json", lambda: as_json(record()))} if record else {}
     )
+    if known.levels:
+        formats["json"] = Format(
+            "JSON", "application/json", lambda: _provision_json(known, view, context), False
+        )
     following = str(citing.entries[-1].decision.ecli) if citing.more else None
     template = "provision.html" if known.levels else "legal_resource.html"
     return answer(Resource(path, triples, template, shown_on_page, None, formats, query, following))
+
+
+def _provision_json(
+    known: Legislation, view: ProvisionView | None, context: dict[str, Any]
+) -> bytes:
+    named = {"uri": collection().site.iri(known.key).value, "label": label_of(known)}
+    unheld: dict[str, object] = dict.fromkeys(("heading", "text", "text_date", "within", "now"))
+    is_dated = "eli" in context and context["eli"].version
+    unheld |= {"history": []} | ({"wording": "unknown"} if is_dated else {})
+    return as_json(named | (view.record() if view else unheld))

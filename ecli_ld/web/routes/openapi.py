@@ -91,10 +91,13 @@ def _decision() -> Schema:
 
 
 def _law() -> Schema:
-    about = "The act's ELI after /eli/. Its slashes may be sent as they are, or as %2F."
+    about = "The ELI after /eli/. Its slashes may be sent as they are, or as %2F."
     path = _parameter("path", about, _TEXT, "path", example="bg/kodeks/2007/gpk")
-    errors = {404: "There is no such act, or the ELI is a provision's."}
-    return _operation("getAct", "The record of a legal act", _json("Act"), [path], errors)
+    errors = {400: "`on` is not a day.", 404: "There is no such act or provision."}
+    about = "The day asked about. A provision's dated ELI redirects to a version, with this."
+    day = _parameter("on", about, of("string", format="date"))
+    content = {_JSON: {"schema": {"anyOf": [ref("Act"), ref("Provision")]}}}
+    return _operation("getAct", "The record of an act or a provision", content, [path, day], errors)
 
 
 def _sparql() -> Schema:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ecli_ld.bulgaria.amendments import AMENDMENT_KINDS
 from ecli_ld.model.search import FACETS, ORDERS
 
 Schema = dict[str, Any]
@@ -82,6 +83,35 @@ _TERMS = {"additionalProperties": {"oneOf": [_TEXT, list_of(_TEXT)]}}
 _EXPRESSION = _object({"formats": list_of(of("object") | _TERMS)}) | _TERMS
 _LAW = {"id_document": of("string", "Its ELI."), "expressions": list_of(_EXPRESSION)}
 
+_AMENDMENT = {
+    "kind": of("string", enum=list(AMENDMENT_KINDS)),
+    "provision": of("string", "What has the note: this, a part, or a whole.", format="uri"),
+    "note": of("string", "The words of the note."),
+    "gazette_issue": of("integer?"),
+    "gazette_year": of("integer?"),
+    "published": of("string?", "The day of that issue, if it is known.", format="date"),
+    "in_force": of("string?", "As stated, or else four days after `published`.", format="date"),
+    "in_force_stated": of("boolean"),
+    "formerly": of("string?", "The number that a renumbering took from it.", format="uri"),
+    "made_by": of("string?", "The amending act or the ruling, if it is held.", format="uri"),
+}
+_PROVISION = {
+    "uri": _IRI,
+    "label": _TEXT,
+    "heading": of("string?"),
+    "text": of("string?", "With that of its parts; null if none is held."),
+    "text_date": of("string?", "The day of the law's text that is shown.", format="date"),
+    "within": _object({"uri": _IRI, "text": _TEXT}, "Its parent, if it cannot be found itself.")
+    | {"type": ["object", "null"]},
+    "history": list_of(_object(_AMENDMENT), "Oldest first."),
+    "now": of("string?", "Its IRI in the latest text, if that is another.", format="uri"),
+    "wording": of(
+        "string",
+        "Only through a dated ELI: whether this text was in force on the day asked.",
+        enum=["same", "changed", "unknown"],
+    ),
+}
+
 _SNIPPET = {
     "text": of("string", "Plain text, never markup."),
     "highlights": list_of(
@@ -145,6 +175,7 @@ _SPARQL = {
 SCHEMAS = {
     "Decision": _object(_DECISION, "Keyed by the columns of a table of decisions."),
     "Act": _object(_LAW, "Keyed by the terms of the ELI ontology.") | _TERMS,
+    "Provision": _object(_PROVISION, "An article, or a part of one.", ("wording",)),
     "SearchResults": _object(_RESULTS),
     "Hit": _object(_SUMMARY | {"snippet": _object(_SNIPPET) | {"type": ["object", "null"]}}),
     "Choice": _object(_CHOICE, "A value of a filter."),
