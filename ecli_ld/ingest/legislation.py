@@ -1,13 +1,18 @@
 """The one gate into the store for legislation: name, validate, write, link."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
 from ecli_ld.identifiers.eli import Eli
+from ecli_ld.identifiers.levels import to_latin
 from ecli_ld.ingest.eli_minting import Draft, NamedRow, as_ours, draft, name_row
 from ecli_ld.ingest.events import Action, Event, Outcome
+from ecli_ld.ingest.law_screening import screened
+from ecli_ld.ingest.options import IngestOptions
+from ecli_ld.linking.held_provisions import hold_provisions
 from ecli_ld.linking.register import EliScheme, own_statements
 from ecli_ld.linking.resolution import name_of_title
 from ecli_ld.linking.targets import name_of_subject
@@ -17,6 +22,7 @@ from ecli_ld.model.legislation import (
     LegalExpression,
     LegalResource,
     LegislationRow,
+    Provision,
     ordered,
 )
 from ecli_ld.rdf.legislation import resource_triples
@@ -24,20 +30,28 @@ from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import PREFIXES
 from ecli_ld.rdf.validation import validate
 from ecli_ld.storage.records.files import pack
-from ecli_ld.storage.records.legislation import combined
-from ecli_ld.storage.records.provisions import rows_down_to
+from ecli_ld.storage.records.legislation import Heading, combined
 from ecli_ld.storage.records.store import Records
 
 
 class LegislationAdmission:
     def __init__(
-        self, records: Records, site: Site, scheme: EliScheme, writer: Writer, *, correct: bool
+        self,
+        records: Records,
+        site: Site,
+        scheme: EliScheme,
+        writer: Writer,
+        options: IngestOptions,
+        real: Records | None,
     ) -> None:
+        """`real` is the store that a dry run stands in for."""
+        self._real = real
+        self._personal_numbers = options.personal_numbers
         self._records = records
         self._site = site
         self._scheme = scheme
         self._writer = writer
-        self._correct = correct
+        self._correct = options.correct
         self._waiting: dict[str, list[NamedRow]] = {}
 
     def take(self, item: LegislationRow | ForeignLegislation) -> Iterator[Event]:
@@ -48,13 +62,34 @@ class LegislationAdmission:
             )
             return
         try:
-            named = name_row(item, self._scheme, self._site.base)
+            named = self._named(screened(item, self._personal_numbers))
         except InputError as error:
             yield Problem.of(item.place, error)
             return
         self._waiting.setdefault(named.key, []).append(named)
         if item.from_text:
             yield from self.finish()
+
+    def _named(self, row: LegislationRow) -> NamedRow:
+        """A text that the register does not know is named by its title and its Gazette issue."""
+        try:
+            return name_row(row, self._scheme, self._site.base)
+        except InputError as error:
+            if not row.from_text or error.field != "natural_identifier":
+                raise
+        title = next(s.value for s in row.statements if s.term == "title")
+        keys = (held.law.key for held in self._records.laws.titled(title))
+        same = [eli for eli in map(self._scheme.template.parse, keys) if eli.year == row.eli.year]
+        if len(same) == 1:
+            eli = replace(row.eli, type=same[0].type, natural_identifier=same[0].natural_identifier)
+        elif row.gazette_issue:
+            eli = replace(row.eli, natural_identifier=_name_of(title, row.gazette_issue))
+        else:
+            raise InputError(
+                f"{quoted(title)} is not in the register, and has no promulgation note (Обн., ДВ, "
+                "бр. … от …); add the note, or name the file in a row of a table of legislation"
+            )
+        return name_row(replace(row, eli=eli), self._scheme, self._site.base)
 
     def finish(self) -> Iterator[Event]:
         # A law's key sorts before those of its versions.
@@ -97,19 +132,30 @@ class LegislationAdmission:
         law = old.updated(new.law, cleared) if old and rows else new.law
         if old and law.is_ours and not rows:
             law = old.restated(law)  # a dump must not take away the files that we hold
-        if law == old or (not rows and held and _adds_nothing(law, held.law)):
+        eli = rows[0].eli if rows else None
+        texts = {named.language: named.row.articles for named in rows if eli and named.row.articles}
+        for named in rows:
+            if named.row.from_text or named.row.articles:
+                self._check_whole(named, texts.get(named.language, ()))
+        # A text with no articles must not stand in for the versions that have them.
+        texts = {
+            language: articles
+            for language, articles in texts.items()
+            if list(articles) != laws.articles(law.key, language)
+            and (_count(articles) or old or not (eli and eli.point_in_time))
+        }
+        is_same = law == old and (not texts or self._real is not None)
+        if is_same or (not rows and held and _adds_nothing(law, held.law)):
             return "unchanged", []
         warnings = self._checked(combined(registered, law))
-        eli = rows[0].eli if rows else None
         if eli and eli.point_in_time and not laws.get(self._scheme.template.expand(eli.work)):
             self._put(None, self._work_of(law, eli), place)
         self._records.files.put(law.key, {key: pack(content) for key, content in new.files.items()})
-        for named in rows:
-            if named.row.from_text and eli:
-                laws.put_text(law.key, named.language, named.row.articles)
+        for language, articles in texts.items():
+            laws.put_text(law.key, language, articles)
         self._put(registered, law, place)
-        if eli and any(named.row.from_text for named in rows):
-            self._hold_provisions(eli.work)
+        if eli and texts:
+            hold_provisions(self._records, self._scheme.template, eli.work)
         return "updated" if old else "added", warnings
 
     def _put(self, registered: LegalResource | None, law: LegalResource, place: Place) -> None:
@@ -137,6 +183,17 @@ class LegislationAdmission:
                 "another natural_identifier, or, if it corrects that one, ingest it with --correct"
             )
 
+    def _check_whole(self, named: NamedRow, articles: Sequence[Provision]) -> None:
+        """The Gazette prints an annex under its law's title, and a download may be cut short."""
+        stores = filter(None, (self._records, self._real))
+        held = max(_count(store.laws.contents(named.key, named.language)) for store in stores)
+        if _count(articles) < held / 2 and not self._correct:
+            raise InputError(
+                f"it has {_count(articles)} numbered provisions, and would replace the {held} of "
+                f"{named.key}; if it is a part or an annex, leave it out, and if it corrects that "
+                "text, ingest it with --correct"
+            )
+
     def _checked(self, law: LegalResource) -> list[str]:
         """Ours must pass the shapes. What another publisher has published is not ours to refuse."""
         findings = validate(resource_triples(self._site, law))
@@ -155,18 +212,16 @@ class LegislationAdmission:
         )
         return LegalResource(template.expand(eli.work), ordered(own_statements(eli)), expressions)
 
-    def _hold_provisions(self, eli: Eli) -> None:
-        laws, template = self._records.laws, self._scheme.template
-        work = template.expand(eli)
-        paths = {
-            levels
-            for key in (work, *(version.key for version in laws.versions(work)))
-            for language in laws.text_languages(key)
-            for article in laws.articles(key, language)
-            for levels in article.paths()
-        }
-        rows = (rows_down_to(template, eli.at(levels))[-1] for levels in paths)
-        self._records.provisions.hold(work, rows)
+
+def _count(articles: Sequence[Provision | Heading]) -> int:
+    return sum(bool(article.level) for article in articles)
+
+
+def _name_of(title: str, issue: int) -> str:
+    """The issue, and the title's initials and numbers: dv-38-zei. An issue has several acts."""
+    words = re.findall(r"\d+|[а-я]{3,}", title.lower())
+    initials = "".join(word if word.isdigit() else word[0] for word in words)
+    return f"dv-{issue}-{to_latin(initials)[:40]}"
 
 
 def _adds_nothing(law: LegalResource, held: LegalResource) -> bool:

@@ -85,9 +85,7 @@ def _store(
                     records.laws.put(law.registered, law.ingested)
     with scratch_space() as scratch, TemporaryDirectory(prefix="ecli-ld-") as unpacked:
         spool = Spool[Submission](scratch)
-        legislation = LegislationAdmission(
-            records, collection.site, scheme, writer, correct=options.correct
-        )
+        legislation = LegislationAdmission(records, collection.site, scheme, writer, options, real)
         imports = Imports(records, collection.site, writer, options, spool)
         texts = 0
         for item in read_inputs(paths, options, Path(unpacked), _is_repository):

@@ -131,6 +131,9 @@ class LegislationRow:
     articles: tuple[Provision, ...] = ()
     from_text: bool = False  # a document's own metadata, which the register overrules
     warnings: tuple[str, ...] = ()
+    gazette_issue: int | None = None  # that first promulgated it
+    personal_numbers: tuple[str, ...] = ()  # where its file has any
+    hidden: tuple[str, ...] = ()  # what its file holds that a reader does not see
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,6 +9,7 @@ from ecli_ld.model.submission import Source, Submission, Transcript
 from ecli_ld.readers.documents.reading import Opening, needs_isolation, read_opening
 from ecli_ld.readers.files.isolation import isolated
 from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.readers.legislation.law_file import is_law
 from ecli_ld.readers.tables.decision_row import submission_of
 
 
@@ -21,8 +22,8 @@ def _opening(path: Path) -> Opening:
 
 def read_bare(
     place: Place, source: Source, origin: Path, case_type: str | None
-) -> tuple[Transcript, Submission | Problem]:
-    """What was read, and the submission that it makes or the reason why it makes none."""
+) -> tuple[Transcript, Submission | Problem] | None:
+    """What was read, and the submission that it makes or why it makes none. None for a law."""
     cells = dict.fromkeys(("court", "act_kind", "act_number", "date"), "")
     cells |= dict.fromkeys(("case_kind", "case_type", "case_number", "case_year"), "")
     transcript = Transcript(place, cells, {"file": origin})
@@ -33,6 +34,9 @@ def read_bare(
                 "it has no text, so it is probably a scan; give it a text layer (OCR), or "
                 "describe it in a table's row"
             )
+        # Akoma Ntoso has said what it is, and in the Gazette's another item may come first.
+        if source.path.suffix.lower() not in (".xml", ".akn") and is_law(opening.text):
+            return None
         heading = read_heading(opening.text)
         cells |= _cells(heading, opening, case_type)
         if heading.doubts:

@@ -12,6 +12,7 @@ from ecli_ld.readers.files.folders import Found, Search
 from ecli_ld.readers.files.limits import read_limited
 from ecli_ld.readers.files.pointers import Pointers
 from ecli_ld.readers.files.rdf import syntax_of
+from ecli_ld.readers.legislation.law_file import read_law
 from ecli_ld.readers.legislation.rows import field_of, is_legislation, read_legislation_table
 from ecli_ld.readers.self_describing import Described, read_described
 from ecli_ld.readers.sniffing import file_names_in, is_document, is_sealed, is_table
@@ -83,8 +84,10 @@ class _Reader:
         elif file.path.name not in self._of_legislation:
             source = Source(file.path.name, file.path.resolve())
             origin = self._pointers.origin(source)
-            transcript, item = read_bare(place, source, origin, self._options.case_type)
-            yield from (transcript, item) if self._options.transcribe else (item,)
+            if decision := read_bare(place, source, origin, self._options.case_type):
+                yield from decision if self._options.transcribe else decision[1:]
+            else:
+                yield read_law(read_limited(file.path), file.path.name, place)
 
     def _described(self, file: Found) -> Iterator[Item] | None:
         """The records of a file that has metadata of its own, or None for any other file."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 from pathlib import Path, PurePath
+from typing import Any
 
 from pyoxigraph import RdfFormat, Triple
 
@@ -15,6 +16,7 @@ from ecli_ld.readers.files.markup import decode_markup, local_name, parse_xml
 from ecli_ld.readers.files.rdf import read_rdf, read_rdfa, syntax_of
 from ecli_ld.readers.legislation.akoma_ntoso import is_legislative, read_legislation
 from ecli_ld.readers.legislation.eli_graph import ONTOLOGY, read_eli_graph
+from ecli_ld.readers.legislation.law_file import is_of_parliament, read_of_parliament
 from ecli_ld.readers.legislation.rows import is_legislation, read_legislation_json
 from ecli_ld.readers.publishers.ecli_xml import NAMESPACE, read_ecli_xml
 from ecli_ld.readers.publishers.own_rdf import read_own_rdf
@@ -87,7 +89,22 @@ def _from_json(data: bytes, place: Place, folder: Path) -> Iterator[Described] |
         return None
     if objects[0].keys() & {"@context", "@id", "@graph"}:
         return _from_graph(read_rdf(data, RdfFormat.JSON_LD), place)
+    if is_of_parliament(objects[0]):
+        return _from_parliament(objects, data, place)
     if len(objects) == 1 and [type(value) for value in objects[0].values()] == [list]:
         objects = next(iter(objects[0].values()))  # {"acts": […]}
     headings = list(objects[0]) if objects and isinstance(objects[0], dict) else []
     return read_legislation_json(objects, place.file, folder) if is_legislation(headings) else None
+
+
+def _from_parliament(records: list[Any], data: bytes, place: Place) -> Iterator[Described]:
+    if len(records) == 1:
+        yield read_of_parliament(records[0], data, place)
+        return
+    for number, record in enumerate(records, 1):
+        try:
+            if not is_of_parliament(record):
+                raise InputError("it is not a record of an act, as the first is; take it out")
+            yield read_of_parliament(record, None, Place(place.file, number))
+        except InputError as error:
+            yield Problem.of(Place(place.file, number), error)

@@ -9,6 +9,7 @@ from ecli_ld.errors import InputError
 from ecli_ld.readers.files.containers import OLE, ZIP
 from ecli_ld.readers.files.folders import Found
 from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.readers.legislation.law_file import is_law
 from ecli_ld.readers.tables.table import TABLE_SUFFIXES, Namer, every_cell
 
 _DOCUMENTS = r"pdf|x?html?|docx?|rtf|txt|xml|akn"
@@ -16,6 +17,7 @@ _DOCUMENTS = r"pdf|x?html?|docx?|rtf|txt|xml|akn"
 _TO_CONVERT = r"odt|mht|mhtml|tiff?|jpe?g|png|djvu"
 _ABOUT_THE_FOLDER = re.compile(r"(?i)read_?me|licen[cs]e|copying|notice|прочети.*")
 _ENCODINGS = ("utf-8", "cp1251", "utf-16-le", "utf-16-be")
+_MARKDOWN = (".md", ".markdown")
 _START = 8192
 
 
@@ -44,6 +46,8 @@ def is_document(file: Found) -> bool:
         return False
     if re.fullmatch(rf"(?i)\.(?:{_DOCUMENTS}|{_TO_CONVERT})", file.path.suffix):
         return True
+    if file.path.suffix.lower() in _MARKDOWN:  # mostly somebody's notes
+        return is_law(_start(file.path, _START * 16).decode(errors="ignore"))
     # A download may have lost its ending.
     start = _start(file.path).lower()
     return start.startswith((b"%pdf-", b"{\\rtf", b"<html", b"<!doctype html", OLE.lower()))
@@ -68,13 +72,13 @@ def file_names_in(table: Path) -> Iterator[str]:
             data = read_limited(table)
             texts = (data.decode(encoding, "ignore") for encoding in _ENCODINGS)
         for text in texts:
-            for end in re.finditer(rf"(?i)\.(?:{_DOCUMENTS})\b", text):
+            for end in re.finditer(rf"(?i)\.(?:{_DOCUMENTS}|md|markdown)\b", text):
                 yield re.split(r"[,;|\t\r\n\"\\/]", text[max(0, end.start() - 255) : end.end()])[-1]
 
 
-def _start(path: Path) -> bytes:
+def _start(path: Path, size: int = _START) -> bytes:
     try:
         with path.open("rb") as file:
-            return file.read(_START)
+            return file.read(size)
     except OSError:
         return b""  # whoever reads the file says why it cannot be read

@@ -17,6 +17,7 @@ from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.readers.documents.reading import DecisionFile, read_safely, typed
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.records.texts import READER_VERSION, packed_outline
+from ecli_ld.upkeep.law_texts import read_laws_again
 
 _BATCH = 50
 _REACHED = "relink reached"  # a fact: what an unfinished run links with, and its last ECLI
@@ -34,6 +35,7 @@ def relink(collection: Collection, warn: Warn) -> Iterator[bool]:
     """For each decision, whether it changed. A run that was cut short goes on where it stopped."""
     records, scheme = collection.records, collection.scheme()
     writer = collection.writer(scheme)
+    read_laws_again(records, scheme, warn)
     linking, _, reached = (records.database.fact(_REACHED) or "").rpartition(" ")
     entries = records.decisions.all(after=reached if linking == scheme.linking else "")
     while batch := list(islice(entries, _BATCH)):

@@ -1,4 +1,4 @@
-"""A law in Akoma Ntoso: its identity, and its articles with their text.
+"""A law in Akoma Ntoso: its identity, and its lines for the grammar of provisions.
 
 Provisions are numbered by `<num>`, as a lawyer cites them. An `eId` may be a mere counter.
 """
@@ -13,21 +13,36 @@ from ecli_ld.bulgaria.legislation import find_legislation_type, legislation_type
 from ecli_ld.bulgaria.sofia_time import today
 from ecli_ld.errors import InputError, Place
 from ecli_ld.identifiers.eli import Eli
-from ecli_ld.identifiers.languages import AUTHORITY, find_language
-from ecli_ld.identifiers.levels import cited_as, in_order, level
-from ecli_ld.model.legislation import LegislationRow, Provision, Statement
-from ecli_ld.readers.files.markup import Element, local_name
+from ecli_ld.identifiers.languages import AUTHORITY, Language, find_language
+from ecli_ld.identifiers.levels import level
+from ecli_ld.model.eli_fields import PAST_DATES
+from ecli_ld.model.legislation import (
+    ForeignLegislation,
+    LegalExpression,
+    LegalResource,
+    LegislationRow,
+    Statement,
+    ordered,
+)
+from ecli_ld.readers.documents.reading import typed
+from ecli_ld.readers.files.markup import Element, local_name, running_text
+from ecli_ld.readers.legislation.law_file import AMENDED, with_text
+from ecli_ld.readers.legislation.lines import Line, own_lines
 
 MEDIA_TYPE = "http://www.iana.org/assignments/media-types/application/akn+xml"
 
 # The Gazette's court decisions are marked up as <act> too: "Решение № 2 … по … дело № 20".
 _DECISION = re.compile(r"(?is)^\W*(?:тълкувателно\s+)?(?:решение|определение)\b.{0,200}?\bдело\b")
-_AMENDED = re.compile(
-    r"(?i)\((?:изм|доп|отм|нов[а]?)\.? *[-–] *ДВ"
-)  # amended, added, repealed, new
 _PARTS = ("paragraph", "alinea", "subparagraph", "point", "item", "indent", "clause", "hcontainer")
 _NUMBER = r"(\d+[^\W_]{0,4})"
-_DEEPEST = 8
+_DEEPEST = 24
+_FOREIGN_ELI = re.compile(r"https?://[a-z0-9.-]+(?:/[\w.-]+)*/eli/(?!bg/)[\w./:()@~-]+", re.A)
+# Publishers name the dates of a work in their own ways: "jolux:dateDocument", "dateIssued".
+_DATES = {
+    **dict.fromkeys(("document", "issued"), "date_document"),
+    **dict.fromkeys(("publication", "published"), "date_publication"),
+    "entryinforce": "first_date_entry_in_force",
+}
 
 
 def is_legislative(root: Element) -> bool:
@@ -41,28 +56,24 @@ def is_legislative(root: Element) -> bool:
     return True
 
 
-def read_legislation(root: Element, original: bytes, encoding: str, place: Place) -> LegislationRow:
+def read_legislation(
+    root: Element, original: bytes, encoding: str, place: Place
+) -> LegislationRow | ForeignLegislation:
     law = root.find("{*}act")
     assert law is not None
     title = _title(law)
-    language = find_language(_attribute(law, "FRBRlanguage", "language") or "bul")
+    named = _attribute(law, "FRBRlanguage", "language") or "bul"
+    language = find_language(named.removeprefix(AUTHORITY))
+    if own := _foreign_eli(law, "FRBRWork"):
+        return _foreign(law, own, language, place)
     eli = replace(_identity(law, title), language=language.code)
     statements = [
         Statement("language", AUTHORITY + language.code.upper(), "iri"),
         Statement("format", MEDIA_TYPE, "iri"),
         *([Statement("title", title)] if title else []),
     ]
-    body = law.find("{*}body")
-    warnings: list[str] = []
-    articles = _unique(list(_articles(body, "")), (), warnings) if body is not None else ()
-    if not articles:
-        warnings.append("it has no numbered articles, so only the file and its metadata are kept")
-    elif warnings := list(dict.fromkeys(warnings)):
-        shown = "; ".join(warnings[:3]) + (f"; and {len(warnings) - 3} more" * (len(warnings) > 3))
-        warnings = [f"these repeat an earlier number, so they get no ELI of their own: {shown}"]
-
     published = _day(_attribute(law, "publication", "date"))
-    if as_at := _consolidated_on(law, eli, published):
+    if as_at := consolidation_day(root):
         eli = replace(eli, point_in_time=as_at, version="consolidated")
     elif published:
         if published > today():
@@ -73,16 +84,16 @@ def read_legislation(root: Element, original: bytes, encoding: str, place: Place
             statements.append(
                 Statement("published_in", f"{journal}, бр. {issue} от {published.year} г.")
             )
-    return LegislationRow(
-        place,
-        eli,
-        statements=tuple(statements),
-        file=original,
-        encoding=encoding,
-        articles=tuple(part for part in articles if isinstance(part, Provision)),
-        from_text=True,
-        warnings=tuple(warnings),
+    row = LegislationRow(
+        place, eli, statements=tuple(statements), file=original, encoding=encoding, from_text=True
     )
+    lines = body_lines(root)
+    return with_text(row, typed("\n".join(line.text for line in lines)), lines)
+
+
+def body_lines(root: Element) -> list[Line]:
+    body = root.find("{*}act/{*}body")
+    return own_lines(list(_lines(body, ""))) if body is not None else []
 
 
 def _words(element: Element | None) -> str:
@@ -104,9 +115,14 @@ def _day(text: str | None) -> date | None:
 
 
 def _title(law: Element) -> str:
-    marked = (_words(law.find(f"{{*}}preface//{{*}}{name}")) for name in ("docTitle", "longTitle"))
+    titles = (law.find(f"{{*}}preface//{{*}}{name}") for name in ("docTitle", "longTitle"))
+    marked = (running_text(title, _edges) for title in titles if title is not None)
     named = (_attribute(law, "FRBRalias", "value"), _words(law.find("{*}preface//{*}p")))
     return " ".join(next(filter(None, (*marked, *named)), "").split())
+
+
+def _edges(element: Element) -> tuple[str, str]:
+    return (" ", " ") if local_name(element) in ("p", "li", "br", "eol") else ("", "")
 
 
 def _identity(law: Element, title: str) -> Eli:
@@ -128,58 +144,88 @@ def _identity(law: Element, title: str) -> Eli:
     return Eli(jurisdiction=match[1], type=kind, year=int(match[3]), natural_identifier=match[4])
 
 
-def _consolidated_on(law: Element, eli: Eli, published: date | None) -> date | None:
-    """The day of a consolidated text. Files call themselves original when they are not."""
-    day = _day(_attribute(law, "FRBRExpression/FRBRdate", "date"))
-    if day is None or eli.year is None:
+def _foreign_eli(law: Element, entity: str) -> str | None:
+    """The ELI that another country's publisher has given to the work or to its expression."""
+    if (_attribute(law, "FRBRcountry", "value") or "").lower().endswith(("bg", "bgr")):
         return None
-    if day.year > eli.year + 1:
+    for name in ("FRBRalias", "FRBRuri", "FRBRthis"):
+        for element in law.iterfind(f"{{*}}meta//{{*}}{entity}/{{*}}{name}"):
+            for value in (element.get("other", ""), element.get("value", "")):
+                if _FOREIGN_ELI.fullmatch(value):
+                    return value
+    return None
+
+
+def _foreign(law: Element, key: str, language: Language, place: Place) -> ForeignLegislation:
+    statements = {}
+    for element in law.iterfind("{*}meta//{*}FRBRWork/{*}FRBRdate"):
+        name = re.sub(r"^(?:\w+:)?(?:date)?", "", element.get("name", "").lower())
+        day = _day(element.get("date"))
+        if day and (term := _DATES.get(name)) and not (term in PAST_DATES and day > today()):
+            statements[term] = Statement(term, day.isoformat(), "date")
+    said = [Statement("language", AUTHORITY + language.code.upper(), "iri")]
+    if title := _title(law):
+        said.append(Statement("title", title, "text", language.tag))
+    own = _foreign_eli(law, "FRBRExpression")
+    expression = LegalExpression(
+        own if own and own != key else f"{key.rstrip('/')}/{language.code}", ordered(said)
+    )
+    warning = "it keeps its publisher's ELI, so its metadata is stored, and not its text"
+    resource = LegalResource(key, ordered(list(statements.values())), (expression,))
+    return ForeignLegislation(place, resource, (warning,))
+
+
+def consolidation_day(root: Element) -> date | None:
+    """The day of a consolidated text. Files call themselves original when they are not."""
+    law = root.find("{*}act")
+    day = None if law is None else _day(_attribute(law, "FRBRExpression/FRBRdate", "date"))
+    if law is None or day is None:
+        return None
+    if day.year > (_identity(law, _title(law)).year or day.year) + 1:
         return day
-    first = published or _day(_attribute(law, "FRBRWork/FRBRdate", "date"))
-    changed = law.get("contains", "originalVersion") != "originalVersion" or _AMENDED.search(
+    first = _day(_attribute(law, "publication", "date")) or _day(
+        _attribute(law, "FRBRWork/FRBRdate", "date")
+    )
+    changed = law.get("contains", "originalVersion") != "originalVersion" or AMENDED.search(
         _words(law)
     )
     return day if changed and first and day > first else None
 
 
-def _articles(container: Element, division: str) -> Iterator[Provision | str]:
-    for child in container:
-        name, number = local_name(child), _words(child.find("{*}num"))
-        if name == "article" or (number.startswith("§") and name):
-            found = re.search(_NUMBER, number)
-            kind = "sec" if number.startswith("§") else "art"
-            yield _provision(child, level(kind, found[1]) if found else None, division, 0)
-        elif name in ("content", "intro", "wrapUp"):
-            # Text that stands in a chapter but in no article.
-            yield Provision(None, "", "", tuple(_content(child, _DEEPEST)), division)
-        elif name not in ("", "num", "heading"):
-            own = " – ".join(filter(None, (number, _words(child.find("{*}heading")))))
-            is_section = name in ("section", "subsection") and division
-            yield from _articles(child, f"{division}. {own}" if is_section else own or division)
-
-
-def _provision(element: Element, name: str | None, division: str, depth: int) -> Provision:
-    heading, content = _words(element.find("{*}heading")), tuple(_content(element, depth + 1))
-    # Some converters repeat an article's first line as its heading.
-    repeated = content and isinstance(content[0], str) and content[0].startswith(heading)
-    return Provision(
-        name, _words(element.find("{*}num")), "" if repeated else heading, content, division
-    )
-
-
-def _content(element: Element, depth: int) -> Iterator[Provision | str]:
+def _lines(element: Element, within: str, depth: int = 0) -> Iterator[Line]:
+    """The text, with what the markup says of it. `within` is what holds it."""
     for child in element:
         name, number = local_name(child), _words(child.find("{*}num"))
-        if name in _PARTS and number and depth < _DEEPEST:
-            yield _provision(child, _level_of(name, number), "", depth)
-        elif name in ("", "heading") or (name == "num" and depth < _DEEPEST):
+        heading = _words(child.find("{*}heading"))
+        if name in ("", "num", "heading"):
             continue
-        elif name in ("p", "tr", "num") or (child.text or "").strip() or len(child) == 0:
-            cells = map(_words, child) if name == "tr" else [_words(child)]
-            if line := " | ".join(cells):
-                yield line
+        if name == "tr":
+            yield Line(" | ".join(map(_words, child)))
+        elif name == "p" or (child.text or "").strip() or len(child) == 0 or depth > _DEEPEST:
+            # A line break that is not followed by an indent is the text's own.
+            rows = re.split(r"\n(?=\S)", "".join(map(str, child.itertext())))
+            yield from (Line(" ".join(row.split())) for row in rows if row.strip())
+        elif within != "article" and (name == "article" or "§" in number):
+            found = re.search(_NUMBER, number)
+            own = level("sec" if "§" in number else "art", found[1]) if found else None
+            yield from _opened(Line("", "article", number, own, heading), child, depth)
+        elif within == "article" and number:
+            own = _level_of(name, number) if name in _PARTS else None
+            yield from _opened(Line("", "part", number, own, heading), child, depth)
+        elif within != "article" and (number or heading):
+            yield Line("", "division", number, heading=heading, depth=depth)
+            yield from _lines(child, "division", depth + 1)
         else:
-            yield from _content(child, depth)
+            yield from _lines(child, within, depth + 1)
+
+
+def _opened(opening: Line, element: Element, depth: int) -> list[Line]:
+    lines = list(_lines(element, "article", depth + 1))
+    if not lines or lines[0].opens:
+        return [opening, *lines]
+    # Some converters repeat an article's first line as its heading.
+    heading = "" if lines[0].text.startswith(opening.heading) else opening.heading
+    return [opening._replace(text=lines[0].text, heading=heading), *lines[1:]]
 
 
 def _level_of(element: str, number: str) -> str | None:
@@ -189,29 +235,3 @@ def _level_of(element: str, number: str) -> str | None:
         return level("par" if element in ("paragraph", "alinea") else "pnt", match[1])
     match = re.fullmatch(r"\(?([^\W\d_]{1,2})[.)]", number)
     return level("let", match[1]) if match else None
-
-
-def _unique(
-    parts: list[Provision | str], above: tuple[str, ...], repeats: list[str]
-) -> tuple[Provision | str, ...]:
-    """The same parts, where only the first of one number has a level.
-
-    A consolidated code ends with the §§ of every law that amended it, each counted anew. So once
-    the count of §§ goes back, none that follow is the law's own.
-    """
-    seen: set[str] = set()
-    last_section, own_sections = in_order("sec_0"), True
-    result: list[Provision | str] = []
-    for part in parts:
-        if isinstance(part, Provision) and (name := part.level):
-            if name.startswith("sec_"):
-                own_sections = own_sections and in_order(name) > last_section
-                last_section = in_order(name)
-            if name in seen or (name.startswith("sec_") and not own_sections):
-                repeats.append(cited_as((*above, name)))
-                part = replace(part, level=None)
-            else:
-                seen.add(name)
-                part = replace(part, content=_unique(list(part.content), (*above, name), repeats))
-        result.append(part)
-    return tuple(result)

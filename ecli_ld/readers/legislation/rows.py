@@ -19,6 +19,7 @@ from ecli_ld.identifiers.languages import AUTHORITY, find_language
 from ecli_ld.model.eli_fields import FIELDS, PAST_DATES
 from ecli_ld.model.legislation import LegislationRow, Statement
 from ecli_ld.readers.files.limits import FIELD_LENGTH, read_limited
+from ecli_ld.readers.legislation.row_files import with_provisions
 from ecli_ld.readers.tables import typed_values as typed
 from ecli_ld.readers.tables.cells import check_readable, is_blank, trimmed, without_zero_fraction
 from ecli_ld.readers.tables.decision_table import column_of
@@ -157,7 +158,9 @@ def _rows(place: Place, cells: Cells, folder: Path) -> Iterator[LegislationRow |
     try:
         cells = {name: _values(name, texts) for name, texts in cells.items()}
         links = cells.get("is_exemplified_by") or [""]
-        yield from [_row(place, cells | {"is_exemplified_by": []}, link, folder) for link in links]
+        rows = [_row(place, cells | {"is_exemplified_by": []}, link, folder) for link in links]
+        for row, link in zip(rows, links, strict=True):
+            yield from with_provisions(row, link)
     except InputError as error:
         yield Problem.of(place, error)
 

@@ -54,8 +54,10 @@ class Provisions:
         """These are now all the provisions that the texts of a law have."""
         held = {row.key: row for row in rows}
         self.ensure(held.values())
-        self._db.run("UPDATE provisions SET held = 0 WHERE act = ?", law)
-        self._db.run_many("UPDATE provisions SET held = 1 WHERE key = ?", [(key,) for key in held])
+        self._db.run("UPDATE provisions SET held = 0 WHERE act = ? AND held = 1", law)
+        self._db.run_many(
+            "UPDATE provisions SET held = 1 WHERE key = ? AND held = 0", [(key,) for key in held]
+        )
         self.drop_unused(set(self.keys_of(law)) - held.keys())
 
     def drop_unused(self, keys: Iterable[str]) -> None:

@@ -150,6 +150,9 @@ CREATE INDEX provisions_by_act ON provisions (act)
 """
 
 _FORMAT_2 = """
+-- A provision that the release took from a text stays for good, whatever a later reading finds.
+UPDATE provisions SET held = 2 WHERE held = 1;
+
 -- So that a withdrawn decision is recognised even if it comes again with a mistyped case.
 CREATE INDEX retired_by_court ON decisions (court, date) WHERE live = 0;
 

@@ -1,0 +1,113 @@
+"""The lines of a law's text, without what its publisher or its layout put among them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from ecli_ld.bulgaria.layout import edited, gazette_heads
+from ecli_ld.readers.structure.hyphens import broken_words
+
+
+class Line(NamedTuple):
+    """One paragraph of print. Where markup says what it opens, its number is not in `text`."""
+
+    text: str
+    opens: Literal["", "division", "article", "part"] = ""
+    number: str = ""
+    level: str | None = None
+    heading: str = ""
+    depth: int = 0  # of a division in the markup
+
+
+# An amendment note, with one level of brackets inside it: "(Изм. - ДВ, бр. 1 от 1991 г.)".
+NOTE = r"\((?=[^\W\d_]{2})(?:[^()\n]|\([^()\n]*\))*\)"
+
+_FRONT_MATTER = re.compile(r"\A\s*---\n(?:(?:[\w-]+:|[ \t-]).*\n|\n)+?(?:---|\.\.\.)\n")
+# Markdown's marks, and those of the SFB format of the Chitanka library, which are much the same.
+_MARKS = [
+    (re.compile(pattern, re.M), replacement)
+    for pattern, replacement in (
+        (r"^[ \t]*(?:[#>]+[ \t]*|\|\t|[-*+] +(?=\W{0,2}\w{1,3}\\?[.)]))+", ""),
+        (r"\[([^\]\n]{1,300})\]\([^)\s]{1,500}\)", r"\1"),
+        (r"(?<![\w*\\])(\*{1,3}|_{1,3})(?=[^\s*_)])(.{1,3000}?)(?<=\S)\1(?![*_])", r"\2"),
+        (r"\\(?=[.()\[\]*_#-])", ""),
+    )
+]
+_ANNOTATION = re.compile(
+    r"[(*)\s]*Бел(?:\.|ежка на) ?(?:на )?ред"  # an editor's note
+    r"|(?:Сборник|Библиотека) закони\b|.{0,40}- АПИС\b"  # where APIS has printed it
+    r"|(?:©|Copyright\b|https?://\S+(?: \d+/\d+)?$|Източник: )"
+    r"|(?i:добави в моите актове|редакции на \S+|препратки от \w+|виж предишната редакция)$"
+    r"|(?i:(?:стр\.|страница|page) \d+(?: ?(?:от|of|/) ?\d+)?)$"
+    r"|[-–—_=*.… ]{3,}$"  # a rule, or the dots for what is left out
+)
+_ANNOTATION_WITHIN = re.compile(r" ?\(\*+\)| ?\(Бел\. ?ред\.(?:[^()]|\([^()]*\))*\)")
+# lex.bg ends a law with a list of "relevant" EU acts, and then come the site's own menus.
+_LISTING = re.compile(r"(?i)релевантни актове от европейското законодателство")
+_AFTER_LISTING = re.compile(r"(?i)приложение\b|(?:преходн|заключителн)\w+ .{0,30}разпоредб")
+_GOES_ON = re.compile(r"(?![а-я]{1,3}\)|чл\. ?\d+\w?\. [(А-Я])[а-я]")
+_AWAITS_NUMBER = re.compile(r"(?:[№§]|\b(?:чл|ал|т|бр))\.?$")
+_OPENS = re.compile(r"Чл\. ?\d|§ ?\d+\w?\. [(А-Я]|\(\d+\w?\) |\d{1,2}\w?\. |[а-я]{1,2}\) ")
+_LONGEST = 20_000  # characters; a line is not joined beyond this
+
+
+def text_lines(text: str, *, plain: bool = False) -> list[Line]:
+    """`plain` says that it is a text file, which may have marks, and lines of a fixed width."""
+    if plain:
+        text = _FRONT_MATTER.sub("", text)
+        for mark, replacement in _MARKS:
+            text = mark.sub(replacement, text)
+    rows = [" ".join(row.split()) for row in text.splitlines()]
+    return own_lines([Line(row) for row in (_unwrapped(rows) if plain else rows) if row])
+
+
+def own_lines(lines: Sequence[Line]) -> list[Line]:
+    """With words and sentences that the layout broke joined again, and annotations left out."""
+    kept: list[Line] = []
+    is_listing = False
+    for line in _mended(lines):
+        if not line.opens:
+            is_listing = bool(_LISTING.match(line.text)) or (
+                is_listing and not _AFTER_LISTING.match(line.text)
+            )
+            if is_listing or not line.text or _ANNOTATION.match(line.text):
+                continue
+        text = _ANNOTATION_WITHIN.sub("", line.text).strip()
+        if kept and not line.opens and _is_cut(kept[-1].text, text):
+            kept[-1] = kept[-1]._replace(text=f"{kept[-1].text} {text}")
+        elif text or line.opens:
+            kept.append(line._replace(text=text))
+    return kept
+
+
+def _mended(lines: Sequence[Line]) -> Iterator[Line]:
+    text = "\n\0\n".join(line.text for line in lines)  # no repair reaches across a null
+    text = edited(text, heads := gazette_heads(text)).text
+    text = edited(text, broken_words(text, typeset=bool(heads))).text
+    for line, words in zip(lines, text.split("\0"), strict=False):
+        yield line._replace(text=" ".join(words.split()))
+
+
+def _is_cut(line: str, following: str) -> bool:
+    if not line or len(line) > _LONGEST:
+        return False
+    if following[:1].isdigit() and _AWAITS_NUMBER.search(line[-5:]):
+        return True
+    return line[-1] not in ".,:;)" and bool(_GOES_ON.match(following))
+
+
+def _unwrapped(rows: list[str]) -> list[str]:
+    """Paragraphs again, if the lines were broken at a fixed width."""
+    lengths = sorted(len(row) for row in rows if row)
+    if sum(bool(_GOES_ON.match(row)) for row in rows) * 6 <= len(lengths):
+        return rows
+    width = lengths[len(lengths) * 19 // 20]
+    joined: list[list[str]] = []
+    for before, row in zip(["", *rows], rows, strict=False):
+        was_full = len(before) + len(row.partition(" ")[0]) >= width * 0.9
+        is_new = _OPENS.match(row) and (row[0] == "Ч" or not before[-1:].islower())
+        if before and row and was_full and (not is_new or _AWAITS_NUMBER.search(before[-5:])):
+            joined[-1].append(row)
+        else:
+            joined.append([row])
+    return [" ".join(paragraph) for paragraph in joined]
