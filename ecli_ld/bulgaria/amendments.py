@@ -146,7 +146,7 @@ def _dated(issue: Issue | None, said: str, words: str) -> Amendment:
     days = _days(said[clause.end() :]) if clause else []
     if days:
         # Where a change is backdated, the courts did not yet have its words.
-        latest = max(*days, first) if issue else max(days)
+        latest = max(*days, first if first == last else first.replace(month=1, day=1))
         in_force = days[0] if len(set(days)) == 1 else None
         return Amendment("amended", issue, min(days), latest, in_force, True, words)
     # An asterisk points to a footnote on when, or for whom, the change applies.

@@ -12,6 +12,7 @@ from ecli_ld.bulgaria.tables import fold
 from ecli_ld.model.legislation import Provision
 
 _DEPTH = {"art": 0, "sec": 0, "par": 1, "pnt": 2, "let": 3}
+_ONE_I = str.maketrans("ѝй", "ии")  # publishers print the pronoun ѝ (her) as any of the three
 
 
 class Change(NamedTuple):
@@ -130,7 +131,7 @@ class AnnotatedText:
         """Its words without notes, spacing or punctuation, in which publishers differ."""
         if levels not in self._letters:
             lines = (self.words(levels) or "").splitlines()
-            self._letters[levels] = fold("".join(map(_without_notes, lines)))
+            self._letters[levels] = fold("".join(map(_without_notes, lines))).translate(_ONE_I)
         return self._letters[levels]
 
     def _enter(self, provision: Provision, above: Levels) -> None:
