@@ -17,6 +17,12 @@ from ecli_ld.system import clock
 
 _LAW = "SELECT key, registered, record, modified FROM acts"
 _OURS = "key > '/' AND key < '0'"  # "0" follows "/"
+# The relations that are not in an IRI's own record: those stated of others, or found in a text.
+_EDGES = (
+    "SELECT term, source, 1 FROM relations WHERE target = ? "
+    "UNION ALL SELECT term, source, 1 FROM cross_references WHERE target = ? "
+    "UNION ALL SELECT term, target, 0 FROM cross_references WHERE source = ?"
+)
 
 
 class HeldLaw(NamedTuple):
@@ -61,7 +67,7 @@ class Laws:
     def known(self, key: str) -> Legislation | None:
         """All that the store says of an IRI."""
         named = self.named([key]).get(key)
-        edges = self._db.rows("SELECT term, source FROM relations WHERE target = ?", key)
+        edges = self._db.rows(_EDGES, key, key, key)
         # An expression or a format is described with its law, and has no inverse relations.
         if not (named or edges) or (not (named and named.law) and self.owner_of(key)):
             return None
@@ -70,7 +76,8 @@ class Laws:
             *(key, named.law, named.whole, named.levels, named.parent),
             parts=tuple(row.key for row in self._provisions.parts(key)),
             incoming=tuple(
-                Statement(INVERSES[term], source, "iri") for term, source in sorted(edges)
+                Statement(INVERSES[term] if is_inverse else term, other, "iri")
+                for term, other, is_inverse in sorted(edges)
             ),
             modified=named.modified,
         )

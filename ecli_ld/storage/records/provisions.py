@@ -1,4 +1,4 @@
-"""The provisions that exist for us: because a text holds them, or a decision cites them."""
+"""The provisions that exist for us: because a text holds them, or something cites them."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -61,7 +61,9 @@ class Provisions:
     def drop_unused(self, keys: Iterable[str]) -> None:
         gone = self._db.among(
             "DELETE FROM provisions WHERE held = 0 AND key IN ({}) AND NOT EXISTS "
-            "(SELECT 1 FROM links WHERE target = key) RETURNING key, act, parent, levels",
+            "(SELECT 1 FROM links WHERE target = key) AND NOT EXISTS "
+            "(SELECT 1 FROM cross_references WHERE target = key) "
+            "RETURNING key, act, parent, levels",
             keys,
         )
         self._touch([ProvisionRow(*row) for row in gone])

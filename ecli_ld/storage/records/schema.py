@@ -161,7 +161,35 @@ CREATE TABLE effects (
     is_target INTEGER NOT NULL,
     PRIMARY KEY (target, decision)
 ) WITHOUT ROWID;
-CREATE INDEX effects_by_decision ON effects (decision)
+CREATE INDEX effects_by_decision ON effects (decision);
+
+-- What the latest text of an act cites, amends, repeals or is based on. The source is the act or
+-- one of its provisions. None of this counts as a citation by a decision.
+CREATE TABLE cross_references (
+    source TEXT NOT NULL,
+    term TEXT NOT NULL,
+    target TEXT NOT NULL,
+    act TEXT NOT NULL,
+    PRIMARY KEY (act, source, term, target)
+) WITHOUT ROWID;
+CREATE INDEX cross_references_by_source ON cross_references (source);
+CREATE INDEX cross_references_by_target ON cross_references (target);
+
+-- Where the links stand in the words of each article, in every text of an act.
+CREATE TABLE linked_words (
+    act TEXT NOT NULL,
+    version TEXT NOT NULL,
+    article TEXT NOT NULL,
+    spans TEXT NOT NULL,
+    PRIMARY KEY (act, version, article)
+) WITHOUT ROWID;
+
+-- The names by which the texts of an act cite acts that may arrive or change.
+CREATE TABLE awaited_by_acts (
+    name TEXT NOT NULL,
+    act TEXT NOT NULL,
+    PRIMARY KEY (name, act)
+) WITHOUT ROWID
 """
 
 # MIGRATIONS[n] takes a store from format n to n + 1, in one transaction. A released step is never

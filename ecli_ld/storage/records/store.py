@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ecli_ld.errors import StoreError
+from ecli_ld.storage.records.cross_references import CrossReferences
 from ecli_ld.storage.records.database import Database
 from ecli_ld.storage.records.decisions import Decisions
 from ecli_ld.storage.records.feed import Feed
@@ -29,6 +30,7 @@ class Records:
         self.laws = Laws(database)
         self.provisions = Provisions(database)
         self.links = LinkIndex(database)
+        self.cross_references = CrossReferences(database)
         self.files = Files(database)
         self.texts = Texts(database)
         self.tallies = Tallies(database)
