@@ -20,15 +20,17 @@ LANGUAGE = "bul"  # the only one that the grammar reads
 
 
 class ActLinker:
-    """Call it inside a write transaction, once the texts and their provisions are stored."""
+    """Call it inside a write transaction, once the texts are stored."""
 
     def __init__(self, scheme: EliScheme, records: Records) -> None:
         self._scheme = scheme
         self._records = records
         self._resolver = Resolver(scheme, records)
 
-    def link_awaiting(self, names: Iterable[str], but: str) -> None:
-        for act in sorted(self._records.cross_references.awaiting(names) - {but}):
+    def follow(self, law: LegalResource, names: Iterable[str]) -> None:
+        """Link an act that has come in or changed, and those that cite it by these names."""
+        own = (law.value("version_date") and law.value("is_member_of")) or law.key
+        for act in sorted(self._records.cross_references.awaiting(names) | {own}):
             self.link(act)
 
     def link(self, act: str) -> None:

@@ -8,7 +8,7 @@ from ecli_ld.citations.grammar.numbering import KEYWORDS
 from ecli_ld.citations.grammar.tokens import Tokens, words
 from ecli_ld.citations.statutes.passages import Named, Passage, Reading
 
-# "се изменя" (is amended), "се заменят" (are replaced), "се създава" (is created), "става" (becomes)
+# "се изменя" (is amended), "се заменят" (are replaced), "се създава" (is created)
 _CHANGES = re.compile(
     r"\b(?:се (?:прав(?:ят|и) следн|изменя|заменя|създава|отменя|заличава|добавя|поставя)"
     r"|(?:създава|отменя|добавя)т? се|става)"

@@ -19,7 +19,7 @@ Named = Chain | InstrumentName
 
 _BARRIER = " ;¶; "  # no rule of the grammar reads across it
 _BRACKETS = re.compile(r"\((?:[^()¶]|\([^()¶]{0,200}\))*\)")
-# Notes name the State Gazette (ДВ, once Изв.) or the EU's journal (ОВ), or a day of entry into force.
+# Notes name the State Gazette (ДВ, once Изв.) or the EU's journal (ОВ), or a day in force.
 _NOTE = re.compile(r"\b(?:ДВ|Изв|ОВ)\b|^\((?i:в сила|обявен|предиш|нов[аои]?\b|изм\.|доп\.|отм\. )")
 _PROMULGATION = re.compile(r"(?i)\((?:обн|ДВ|Изв)\b[^;]{0,60}?\b((?:18|19|20)\d\d)\b")
 # Converters leave these at the end of the last provision: an annex (приложение), the closing

@@ -9,7 +9,7 @@ from ecli_ld.citations.statutes.passages import Named, Passage, Reading
 THIS = words("този тази това тези настоящия настоящият настоящата настоящото настоящите")
 _ISSUED = words("издава издават приема приемат издаден издадена приет приета")
 _GROUNDS = (["на", "основание"], ["въз", "основа"])  # "on the basis of"
-# "във връзка с" (in conjunction with), "и отменя" (and repeals), "и влиза в сила" (enters into force)
+# "във връзка с" (in conjunction with), "и отменя" (and repeals), and the like
 _ENDS_GROUNDS = words("връзка вр отменя влиза въвежда съответствие съгласувана съгласуван")
 _REPEALS = words("отменя отменят отменява отменяват")
 
