@@ -8,6 +8,7 @@ from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.ingest.eli_minting import Draft, NamedRow, as_ours, draft, name_row
 from ecli_ld.ingest.events import Action, Event, Outcome
+from ecli_ld.linking.cross_references import ActLinker
 from ecli_ld.linking.register import EliScheme, own_statements
 from ecli_ld.linking.resolution import name_of_title
 from ecli_ld.linking.targets import name_of_subject
@@ -37,6 +38,7 @@ class LegislationAdmission:
         self._site = site
         self._scheme = scheme
         self._writer = writer
+        self._acts = ActLinker(scheme, records)
         self._correct = correct
         self._waiting: dict[str, list[NamedRow]] = {}
 
@@ -119,6 +121,7 @@ class LegislationAdmission:
         titles = {law.name(), held.law.name()} if held else {law.name()}
         names = {*map(name_of_title, titles), *filter(None, map(name_of_subject, titles))}
         self._writer.link_awaiting({law.key, *names}, f"{law.key} came in")
+        self._acts.follow(law, names)
 
     def _check_same(self, old: LegalResource, new: LegalResource) -> None:
         """Ministries number their ordinances apart, so two can come to one ELI."""

@@ -17,6 +17,7 @@ from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.readers.documents.reading import DecisionFile, read_safely, typed
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.records.texts import READER_VERSION, packed_outline
+from ecli_ld.upkeep.cross_references import link_acts_again
 
 _BATCH = 50
 _REACHED = "relink reached"  # a fact: what an unfinished run links with, and its last ECLI
@@ -49,6 +50,7 @@ def relink(collection: Collection, warn: Warn) -> Iterator[bool]:
                     changes.append(_store(records, writer, entry, reading))
             records.database.set_fact(_REACHED, f"{scheme.linking} {batch[-1].decision.ecli.key}")
         yield from changes
+    link_acts_again(records, scheme)
     with records.transaction(write=True):
         records.database.set_fact("linked_with", scheme.linking)
         records.database.set_fact(_REACHED, "")
