@@ -161,7 +161,7 @@ class _Settler:
             return
         items = [p for p in mention.provisions if not is_doubtful_item(self.tokens, mention, p)]
         if not is_own and (named or (name and name.genus is None)):
-            starts = {self.tokens.span(p.first, p.stop)[0] for p in items}
+            starts = {self.tokens.span(p.first, p.stop)[0] for p in items if p.article}
             yield from ((c.start, c.end, c) for c in named if c.start in starts)
             # In "по ал. 1 и чл. 7 от Закона за …" the paragraph is still this article's.
             has_article = any(p.article for p in mention.provisions)

@@ -25,9 +25,14 @@ def settle_names(
             named.append(mention)
             if not name.amendment and (year := reading.year_promulgated(name)):
                 name.year = years[mention.first] = year
-        elif name is None and isinstance(mention, Chain) and mention.resumes:
+        elif isinstance(mention, Chain) and mention.resumes and mention.provisions[0].article:
             named.append(mention)
-    settled = settle_legislation(tokens, named, title_index(register), day)
+    # Copies, since settling gives a lone paragraph the article that was last cited.
+    copies = [
+        replace(m, provisions=[*map(replace, m.provisions)]) if isinstance(m, Chain) else m
+        for m in named
+    ]
+    settled = settle_legislation(tokens, copies, title_index(register), day)
     # What a decision's reader would infer from the context does not hold in a statute.
     citations = sorted((c for c in settled if not c.implicit), key=lambda c: -c.start)
     found: dict[int, list[Citation]] = {}

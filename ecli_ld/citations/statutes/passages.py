@@ -31,7 +31,7 @@ _APPENDED = re.compile(
 # "Закон за изменение и допълнение на …" (law amending and supplementing), "… за отмяна на …"
 _AMENDING_TITLE = re.compile(
     r"(?is)\w+(?:(?!\sза\s).)*\sза\s+(?:изменени[ея]|допълнени[ея]|(отмяна|отменяне))"
-    r"(?:\s+и\s+допълнени[ея])?\s+(?=на\s)"
+    r"(?:\s+и\s+допълнени[ея])?\s+на\s+"
 )
 _BEFORE_A_POINT = words("по в на съгласно от и или ¶ ; .")
 
@@ -76,7 +76,9 @@ class Reading:
 
 def read_statute(statute: Statute, index: TitleIndex) -> Reading:
     amending = _AMENDING_TITLE.match(statute.title)
-    title = Line((), 0, statute.title[amending.end() :] if amending else "")
+    amended = statute.title[amending.end() :] if amending else ""
+    # In capitals every word would pass for an abbreviation.
+    title = Line((), 0, amended.capitalize() if amended.isupper() else amended)
     # A § with no IRI is another act's, printed at the end of a consolidated text.
     articles = [list(_own_lines(lines_of(a))) for a in statute.articles if a.level]
     lines = [title, *(line for article in articles for line in article)]

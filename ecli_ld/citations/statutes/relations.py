@@ -54,7 +54,9 @@ def is_repealed(reading: Reading, passage: Passage, mention: Named, *, listed: b
     if {"изключение", "освен", "частта"}.intersection(rest):  # except, in the part
         return False
     if rest[:1] == ["се"] and _REPEALS.intersection(rest[1:2]):
-        return mention.first == opening or isinstance(mention, Chain)
+        # "Разрешението по чл. 5 се отменя" revokes a permit under the article.
+        is_subject = low[mention.first - 1] in ("в", ")") or mention.first == opening
+        return is_subject if isinstance(mention, Chain) else mention.first == opening
     before = [word for word in low[max(opening, mention.first - 3) : mention.first] if word != "се"]
     if not before:
         return listed and mention.first == opening
