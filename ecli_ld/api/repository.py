@@ -86,14 +86,14 @@ class Repository:
     def sample(cls, **settings: object) -> Self:
         """The bundled sample, in a temporary folder that `close` removes.
 
-        Its courts and laws are real, and its decisions invented.
+        Its courts are real. Its decisions are invented, and so is the one law with a text.
         """
         with ExitStack() as stack:
             folder = stack.enter_context(TemporaryDirectory(prefix="ecli-ld-sample-"))
             self = cls.open(folder, create=True, **settings)
             stack.push(self._closing)
             mark_as_sample(self._held)
-            self.ingest(SAMPLE)
+            self.ingest(*SAMPLE)
             self._closing = stack.pop_all()
         return self
 

@@ -65,8 +65,8 @@ def _serve(stack: ExitStack, data: Path, flags: dict[str, Any], *, with_sample: 
 def _get_ready(data: Path, settings: Settings, with_sample: bool) -> None:
     with Collection(data, settings) as collection:
         if with_sample:
-            counts = report(ingest(collection, [SAMPLE], IngestOptions()), verbose=False)
-            click.echo(f"The sample (invented decisions): {counts}", err=True)
+            counts = report(ingest(collection, SAMPLE, IngestOptions()), verbose=False)
+            click.echo(f"The sample (invented decisions and an invented law): {counts}", err=True)
         # So that the register's laws answer. A shared store's register is its writers' affair.
         if not (settings.database and collection.records.database.fact("register")):
             collection.writer(collection.scheme())

@@ -1,11 +1,12 @@
-"""The bundled sample of invented decisions."""
+"""The bundled sample: invented decisions, and an invented law in two versions."""
 
 from pathlib import Path
 
 from ecli_ld.collection.data_folder import Collection
 from ecli_ld.errors import SettingsError
 
-SAMPLE = Path(__file__).parents[1] / "sample" / "decisions.csv"
+_FOLDER = Path(__file__).parents[1] / "sample"
+SAMPLE = (_FOLDER / "laws" / "2018.txt", _FOLDER / "laws" / "2021.txt", _FOLDER / "decisions.csv")
 
 
 def mark_as_sample(collection: Collection) -> None:

@@ -113,14 +113,13 @@ class _Settler:
 
     def _in_line(self, role: _Role, so_far: _SoFar) -> Iterator[tuple[Term, _Found]]:
         passage, low = role.passage, self.tokens.low
-        places: dict[int, Levels] = {}  # where "на предходния член" (of the article before) ends
+        places: dict[int, Levels] = {}  # by the "на" of "на предходния член" (of the last article)
         if not role.amended:
-            ends = {m.stop + 1 for m in passage.mentions if isinstance(m, Chain) and m.same_article}
             for cited in read_neighbours(self.tokens, passage.first, passage.stop):
                 beside = self.outline.beside(passage.line.levels, cited)
-                if cited.first in ends and len(beside) == 1:
+                if len(beside) == 1:
                     places[cited.first - 1] = beside[0]
-                elif not any(n <= cited.first < end for n, end in self.reading.notes.items()):
+                if not any(n <= cited.first < end for n, end in self.reading.notes.items()):
                     span = self.tokens.span(cited.first, cited.stop)
                     yield from (("cites", (*span, levels)) for levels in beside)
         for mention in passage.mentions:

@@ -21,6 +21,8 @@ def is_doubtful(tokens: Tokens, passage: Passage, chain: Chain) -> bool:
     low, first = tokens.low, chain.provisions[0]
     if low[chain.first - 1].startswith(_FORMER):
         return True
+    if chain.same_article:
+        return False
     earlier = [m for m in passage.mentions if m.first < chain.first]
     if earlier and isinstance(last := earlier[-1], Chain):
         between = low[last.stop : chain.first]

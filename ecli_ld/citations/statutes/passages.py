@@ -135,8 +135,11 @@ def _mentions(tokens: Tokens, index: TitleIndex) -> list[Named]:
         if is_low and i not in taken and tokens.low[i - 1] in _BEFORE_A_POINT:
             read = read_domestic_provisions(tokens, i, index)
             if alone := [p for p in read if not (p.article or p.paragraph or p.first in taken)]:
-                found.append(Chain(i, alone[-1].stop, alone))
-                taken.update(range(i, alone[-1].stop))
+                stop = alone[-1].stop
+                # "т. 6 на предходния член" (of the preceding article)
+                is_placed = tokens.low[stop] in ("на", "от") and tokens.low[stop + 2] in KEYWORDS
+                found.append(Chain(i, stop, alone, same_article=is_placed))
+                taken.update(range(i, stop))
     return sorted(found, key=lambda mention: mention.first)
 
 
