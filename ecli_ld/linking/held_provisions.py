@@ -16,3 +16,4 @@ def hold_provisions(records: Records, template: EliTemplate, eli: Eli) -> None:
         for levels in article.paths()
     }
     records.provisions.hold(work, (rows_down_to(template, eli.at(levels))[-1] for levels in paths))
+    records.statutes.note_sources(work)

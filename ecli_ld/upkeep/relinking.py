@@ -17,6 +17,7 @@ from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.readers.documents.reading import DecisionFile, read_safely, typed
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.records.texts import READER_VERSION, packed_outline
+from ecli_ld.upkeep.amendment_notes import note_sources
 from ecli_ld.upkeep.cross_references import link_acts_again
 from ecli_ld.upkeep.law_texts import read_laws_again
 
@@ -53,6 +54,7 @@ def relink(collection: Collection, warn: Warn) -> Iterator[bool]:
             records.database.set_fact(_REACHED, f"{scheme.linking} {batch[-1].decision.ecli.key}")
         yield from changes
     link_acts_again(records, scheme)
+    note_sources(records)
     with records.transaction(write=True):
         records.database.set_fact("linked_with", scheme.linking)
         records.database.set_fact(_REACHED, "")

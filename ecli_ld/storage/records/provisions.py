@@ -59,6 +59,7 @@ class Provisions:
             "UPDATE provisions SET held = 1 WHERE key = ? AND held = 0", [(key,) for key in held]
         )
         self.drop_unused(set(self.keys_of(law)) - held.keys())
+        self._revisions.touch("legislation", sorted(self.keys_of(law)))  # for their words
 
     def drop_unused(self, keys: Iterable[str]) -> None:
         gone = self._db.among(

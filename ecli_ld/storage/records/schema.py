@@ -192,7 +192,16 @@ CREATE TABLE awaited_by_acts (
     name TEXT NOT NULL,
     act TEXT NOT NULL,
     PRIMARY KEY (name, act)
-) WITHOUT ROWID
+) WITHOUT ROWID;
+
+-- The issues of the Gazette, and the rulings, that the notes of each provision name.
+CREATE TABLE noted (
+    name TEXT NOT NULL,
+    provision TEXT NOT NULL,
+    act TEXT NOT NULL,
+    PRIMARY KEY (name, provision)
+) WITHOUT ROWID;
+CREATE INDEX noted_by_act ON noted (act)
 """
 
 # MIGRATIONS[n] takes a store from format n to n + 1, in one transaction. A released step is never
