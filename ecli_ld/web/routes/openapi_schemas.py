@@ -1,7 +1,9 @@
 """JSON Schemas of what the routes answer. A test holds real answers against them."""
 
-from typing import Any
+from typing import Any, get_args
 
+from ecli_ld.model.document import DEFECTS, Part
+from ecli_ld.model.effect import PROPERTIES
 from ecli_ld.model.search import FACETS, ORDERS
 
 Schema = dict[str, Any]
@@ -58,7 +60,21 @@ _LINKS = {
     "stated": list_of(_TEXT, "IRIs that the publisher gave."),
     "found": list_of(_TEXT, "IRIs of what the text cites."),
     "unresolved": list_of(_TEXT, "Citations that lead nowhere yet, in words."),
+    "in_opinion": list_of(_TEXT, "Those of `found` that only a separate opinion cites."),
     **dict.fromkeys(_RELATIONS, list_of(_TEXT)),
+}
+_EFFECT = {
+    "effect": of("string", enum=list(PROPERTIES)),
+    "partly": of("boolean"),
+    "target": of("string?", "The IRI of a decision, a law or a provision."),
+    "target_label": of("string?", "The target in words, if it has no IRI."),
+    "stated_in": of("string?", "The id of a paragraph of the ruling."),
+}
+_PARAGRAPH = {
+    "id": _TEXT,
+    "part": of("string", enum=list(get_args(Part))),
+    "text": _TEXT,
+    "is_title": of("boolean"),
 }
 _DECISION = {
     **_SUMMARY,
@@ -68,6 +84,11 @@ _DECISION = {
     "judges": list_of(_TEXT),
     "issued": of("string?", "The day of publication.", format="date"),
     "references": list_of(_TEXT, "As the publisher wrote them."),
+    "reviews": list_of(_TEXT, "The decisions under review, as the publisher wrote them."),
+    "effects": list_of(_object(_EFFECT), "What its ruling does."),
+    "reviewed_by": list_of(_object({"ecli": _TEXT} | _EFFECT), "What later rulings did to it."),
+    "paragraphs": list_of(_object(_PARAGRAPH)),
+    "defects": list_of(of("string", enum=list(DEFECTS)), "What is wrong with the text."),
     "links": _object(_LINKS, optional=_RELATIONS),
     "publishers": list_of(_TEXT),
     "former_eclis": list_of(_TEXT),
