@@ -11,7 +11,7 @@ from ecli_ld.citations.statutes import find_cross_references
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolution, Resolver
 from ecli_ld.model.citation import Citation
-from ecli_ld.model.cross_reference import CrossReference, Statute
+from ecli_ld.model.cross_reference import ActText, CrossReference
 from ecli_ld.model.legislation import LegalResource
 from ecli_ld.storage.records.cross_references import ActLinks, Edge, LinkedWords
 from ecli_ld.storage.records.store import Records
@@ -44,7 +44,7 @@ class ActLinker:
         for text in texts:
             articles = tuple(laws.articles(text.key, LANGUAGE))
             day = _day(text, "version_date") or promulgated
-            statute = Statute(work.name(), articles, day, promulgated)
+            statute = ActText(work.name(), articles, day, promulgated)
             for reference in find_cross_references(statute, self._scheme.register):
                 self._add(links, act, text.key, reference, is_latest=text is texts[-1])
         self._records.cross_references.replace(act, links)

@@ -13,7 +13,7 @@ Levels = tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Statute:
+class ActText:
     """One text of an act."""
 
     title: str

@@ -14,7 +14,7 @@ from ecli_ld.citations.statutes.named_acts import settle_names
 from ecli_ld.citations.statutes.own_provisions import Outline, read_neighbours
 from ecli_ld.citations.statutes.passages import Named, Passage, Reading
 from ecli_ld.model.citation import Citation
-from ecli_ld.model.cross_reference import CrossReference, Levels, Statute, Term
+from ecli_ld.model.cross_reference import ActText, CrossReference, Levels, Term
 
 _Found = tuple[int, int, Citation | Levels]  # a span of the whole text, and what it cites
 
@@ -39,7 +39,7 @@ class _SoFar:
 
 
 def settle_statute(
-    statute: Statute, reading: Reading, register: Register
+    statute: ActText, reading: Reading, register: Register
 ) -> Iterator[CrossReference]:
     return _Settler(statute, reading, register).references()
 
@@ -49,7 +49,7 @@ def _genus(title: str | None) -> str:
 
 
 class _Settler:
-    def __init__(self, statute: Statute, reading: Reading, register: Register) -> None:
+    def __init__(self, statute: ActText, reading: Reading, register: Register) -> None:
         self.reading, self.tokens = reading, reading.tokens
         self.title, self.genus = fold(statute.title), _genus(statute.title)
         self.outline = Outline(statute.articles)

@@ -13,7 +13,7 @@ from ecli_ld.citations.grammar.provisions import read_domestic_provisions
 from ecli_ld.citations.grammar.scan import scan
 from ecli_ld.citations.grammar.titles import TitleIndex
 from ecli_ld.citations.grammar.tokens import Tokens, words
-from ecli_ld.model.cross_reference import Line, Statute, lines_of
+from ecli_ld.model.cross_reference import ActText, Line, lines_of
 
 Named = Chain | InstrumentName
 
@@ -74,7 +74,7 @@ class Reading:
         return int(match[1]) if match else None
 
 
-def read_statute(statute: Statute, index: TitleIndex) -> Reading:
+def read_statute(statute: ActText, index: TitleIndex) -> Reading:
     amending = _AMENDING_TITLE.match(statute.title)
     amended = statute.title[amending.end() :] if amending else ""
     # In capitals every word would pass for an abbreviation.

@@ -6,7 +6,7 @@ import pytest
 
 from ecli_ld.bulgaria.laws import load_register
 from ecli_ld.citations.statutes import find_cross_references
-from ecli_ld.model.cross_reference import Statute
+from ecli_ld.model.cross_reference import ActText
 from ecli_ld.model.legislation import Provision
 
 LAW = "Закон за примерите"
@@ -22,7 +22,7 @@ def part(level, *content):
 
 
 def found(*articles, title=LAW, day=date(2020, 1, 1), promulgated=date(2010, 1, 1)):
-    statute = Statute(title, articles, day, promulgated)
+    statute = ActText(title, articles, day, promulgated)
     return find_cross_references(statute, load_register())
 
 
