@@ -13,6 +13,7 @@ from ecli_ld.model.eli_fields import INVERSES
 from ecli_ld.model.legislation import Provision
 from ecli_ld.storage.records.cross_references import LinkedWords
 from ecli_ld.web.context import collection
+from ecli_ld.web.pages.provision import ProvisionView
 from ecli_ld.web.pages.references import labels, page_of
 
 
@@ -22,13 +23,12 @@ class Referrer(NamedTuple):
     part: str  # of the page's provision, if it is not cited as a whole
 
 
-def with_links(
-    article: Provision, act: str, version: str, language: str, url_at: Callable[..., str]
-) -> Provision:
-    """The article with its lines as markup. `url_at` keeps a link within the act in its version."""
-    records = collection().records
-    is_read = language == LANGUAGE and article.level
-    spans = records.cross_references.words(act, version, article.level or "") if is_read else []
+def with_links(view: ProvisionView, url_at: Callable[..., str]) -> Provision | None:
+    """Its article with the lines as markup. `url_at` keeps a link to the act in its version."""
+    records, article, act = collection().records, view.article, view.statute.law.key
+    if not (article and article.level and view.language == LANGUAGE):
+        return article
+    spans = records.cross_references.words(act, view.held.key, article.level)
     targets = {span.target for span in spans}
     names, rows = labels(targets), records.provisions.several(targets)
     numbers = count()

@@ -33,6 +33,7 @@ from ecli_ld.web.http import downloads
 from ecli_ld.web.http.answers import Format, Resource, answer, page, redirect, to_canonical
 from ecli_ld.web.http.paths import asked
 from ecli_ld.web.http.refusals import Refusal
+from ecli_ld.web.pages.cross_references import referrers, with_links
 from ecli_ld.web.pages.effects import notices
 from ecli_ld.web.pages.neighbours import cited_with
 from ecli_ld.web.pages.provision import ProvisionView
@@ -281,8 +282,10 @@ def _answer(
             shown["companions"] = cited_with(cited)
         parts = records.provisions.parts(cited)
         counts = records.tallies.of("target", (row.key for row in parts))
+        shown["referrers"] = referrers(today) if known.levels else {}
         if view:
             shown |= view.on_page()
+            shown["linked_article"] = with_links(view, context["url_at"])
             numbers = {row.key: tuple(row.levels.split("/")) for row in parts}
             counts = counts_of_parts(view.statute, numbers, counts)
         shown["counts"] = counts
