@@ -43,7 +43,12 @@ AMENDMENT_KINDS = {
 _VACATIO = timedelta(days=4)
 _ACCESSION = date(2007, 1, 1)  # to the EU; notes name the treaty instead of the day
 _LONGEST_NOTE = 4000
-_BRACKETS = re.compile(rf"\((?:[^()]|\([^()]{{0,200}}\)){{4,{_LONGEST_NOTE}}}+\)")
+_BRACKETS = re.compile(
+    rf"\((?:[^()]|\([^()]{{0,200}}\)){{4,{_LONGEST_NOTE}}}+\)"
+    r"|\([^()]{4,400}?\d{4} ?г\.(?!\s*[,;])"  # a publisher may lose the closing bracket
+)
+# Whatever its first words, this is a note: "(Думите … заменени - ДВ, бр. …".
+_BY_ITS_DASH = re.compile(r"(?i)\((?!\s*(?:обн|ДВ|Изв|ратиф|утвърд|приет))[^()]*?[-–—]\s*ДВ,?\s*бр")
 _OPENING = re.compile(
     r"(?i)\(\s*(?:(?:ал\.|алинея|т\.|точка|б\.|буква|изр\w*\.?|глава|раздел|чл\.)[^()]{0,160}?)??"
     rf"\b(?:{'|'.join(k.pattern for k in AMENDMENT_KINDS.values())}|обявен|в сила|нов)"
@@ -104,8 +109,9 @@ class Note(NamedTuple):
 def notes_in(line: str) -> Iterator[Note]:
     """Brackets that tell where another act was promulgated, "(обн., ДВ, …)", are no notes."""
     for match in _BRACKETS.finditer(line):
-        if _OPENING.match(match[0]) and _EVIDENCE.search(match[0]):
-            yield Note(*match.span(), _amendments(match[0][1:-1]))
+        note = match[0]
+        if _EVIDENCE.search(note) and (_OPENING.match(note) or _BY_ITS_DASH.match(note)):
+            yield Note(*match.span(), _amendments(note[1:].removesuffix(")")))
 
 
 def _amendments(note: str) -> list[Amendment]:

@@ -36,14 +36,17 @@ def cited_on(statute: Statute, levels: Levels, day: date, text: HeldText | None 
 
 
 def best_text(statute: Statute, levels: Levels, day: date, among: Sequence[HeldText]) -> Standing:
-    """The text in force on a day; failing that, the least doubtful, and the nearest before it."""
+    """The text in force on a day; failing that, the one that the fewest changes part from it."""
     before = [text for text in reversed(among) if (text.day or date.min) <= day]
     after = [text for text in among if text not in before]
     standings = [cited_on(statute, levels, day, text) for text in (*before, *after)]
-    return min(
-        standings,
-        key=lambda s: (s.levels not in s.text.read().provisions, _PREFERRED.index(s.wording)),
-    )
+
+    def distance(found: Standing) -> tuple[bool, int, int]:
+        issues = {change.amendment.issue for change in (*found.since, *found.lacks)}
+        is_lost = found.levels not in found.text.read().provisions
+        return is_lost, _PREFERRED.index(found.wording), len(issues)
+
+    return min(standings, key=distance)
 
 
 def number_today(statute: Statute, levels: Levels, day: date) -> Levels:

@@ -268,6 +268,11 @@ def test_a_decision_leads_to_the_words_of_its_day(get):
     )
 
 
+def test_a_ruling_leads_to_what_it_struck_down(get):
+    (link,) = html.fromstring(get(f"/{RULING}").text).get_element_by_id("effects").iter("a")
+    assert link.get("href").endswith("/art_280/par_2/20161013")
+
+
 def test_a_provision_that_we_cannot_find_shows_its_parent(get):
     for path in ("art_280/par_9", "art_1/par_2"):  # one is cited; the other's article is undivided
         record = get(f"{GPK}/{path}/metadata.json").json

@@ -128,9 +128,10 @@ def to_canonical(path: str) -> Response | None:
     return redirect(path, 301)
 
 
-def redirect(path: str, status: int, *, query: bool = True) -> Response:
+def redirect(path: str, status: int, *, query: bool = True, also: str = "") -> Response:
     """To a path of this site, keeping the format and parameters that were asked for."""
     suffix, kept = asked().suffix, quote(request.query_string, safe="%&=+") if query else ""
+    kept = "&".join(filter(None, (also, kept)))
     location = collection().site.base + quote(path, safe="/:%")
     location += (f"/metadata.{quote(suffix)}" if suffix else "") + (kept and f"?{kept}")
     return Response(f"{location}\n", status, {"Location": location}, mimetype="text/plain")

@@ -1,5 +1,6 @@
 """Effects on a page: what was done to a decision or a provision, and the history of a case."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ecli_ld.linking.history import Ruling, instances, overturning, quote
@@ -7,7 +8,8 @@ from ecli_ld.model.decision import Decision
 from ecli_ld.model.effect import ON_DECISIONS, REVIEWS, EffectLink
 from ecli_ld.model.entry import Entry
 from ecli_ld.web.context import collection
-from ecli_ld.web.pages.references import labels
+from ecli_ld.web.pages.references import labels, page_of
+from ecli_ld.web.pages.wording import dated_links
 
 _QUOTED = 12  # decisions whose rulings one page quotes; a much-litigated code has hundreds
 
@@ -15,6 +17,7 @@ _QUOTED = 12  # decisions whose rulings one page quotes; a much-litigated code h
 class Done(NamedTuple):
     effect: EffectLink
     label: str  # of its target
+    url: str | None  # of the target as it was on the ruling's day
 
 
 class Notice(NamedTuple):
@@ -49,7 +52,7 @@ def notices(key: str, rulings: list[Ruling]) -> list[Notice]:
                 entry.decision,
                 kind,
                 any(ruling.is_whole for ruling in group),
-                [Done(e, names[e.target]) for e in effects if e.target in names],
+                _done(entry, [e for e in effects if e.target in names], names),
                 quote(records, entry, wanted) if is_quoted else [],
                 overturning(records, entry),
             )
@@ -60,7 +63,17 @@ def notices(key: str, rulings: list[Ruling]) -> list[Notice]:
 def did(entry: Entry) -> list[Done]:
     effects = entry.links.effects
     names = labels(effect.target for effect in effects if effect.target)
-    return [Done(e, names[e.target] if e.target else e.words or "") for e in effects]
+    return _done(entry, effects, names)
+
+
+def _done(entry: Entry, effects: Sequence[EffectLink], names: dict[str, str]) -> list[Done]:
+    dated = dated_links((e.target for e in effects if e.target), entry.decision.date)
+    return [
+        Done(e, names[e.target], dated[e.target].url if e.target in dated else page_of(e.target))
+        if e.target
+        else Done(e, e.words or "", None)
+        for e in effects
+    ]
 
 
 def case_history(entry: Entry, is_reviewed: bool) -> list[Instance]:

@@ -199,11 +199,8 @@ def _in_force_then(statute: Statute, eli: Eli, held: list[Version]) -> Eli | Non
 def _to_version(meant: Eli, eli: Eli, template: EliTemplate) -> Response:
     """The day goes along, so that a provision's page can say whether its text was then in force."""
     is_lost = eli.levels and eli.point_in_time not in (None, meant.point_in_time)
-    query = urlencode(request.args.to_dict() | ({_DAY: eli.point_in_time} if is_lost else {}))
-    response = redirect(template.expand(meant), 302, query=False)
-    response.location = f"{response.location}{query and '?'}{query}"
-    response.set_data(f"{response.location}\n")
-    return response
+    day = f"{_DAY}={eli.point_in_time}" if is_lost else ""
+    return redirect(template.expand(meant), 302, also=day)
 
 
 def _day_asked() -> date | None:
