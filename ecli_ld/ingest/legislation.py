@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
@@ -29,6 +30,7 @@ from ecli_ld.rdf.legislation import resource_triples
 from ecli_ld.rdf.site import Site
 from ecli_ld.rdf.terms import PREFIXES
 from ecli_ld.rdf.validation import validate
+from ecli_ld.readers.legislation.paragraph_breaks import with_breaks_of
 from ecli_ld.storage.records.files import pack
 from ecli_ld.storage.records.legislation import Heading, combined
 from ecli_ld.storage.records.store import Records
@@ -133,17 +135,7 @@ class LegislationAdmission:
         if old and law.is_ours and not rows:
             law = old.restated(law)  # a dump must not take away the files that we hold
         eli = rows[0].eli if rows else None
-        texts = {named.language: named.row.articles for named in rows if eli and named.row.articles}
-        for named in rows:
-            if named.row.from_text or named.row.articles:
-                self._check_whole(named, texts.get(named.language, ()))
-        # A text with no articles must not stand in for the versions that have them.
-        texts = {
-            language: articles
-            for language, articles in texts.items()
-            if list(articles) != laws.articles(law.key, language)
-            and (_count(articles) or old or not (eli and eli.point_in_time))
-        }
+        texts = self._new_texts(rows, is_known=old is not None)
         is_same = law == old and (not texts or self._real is not None)
         if is_same or (not rows and held and _adds_nothing(law, held.law)):
             return "unchanged", []
@@ -151,8 +143,8 @@ class LegislationAdmission:
         if eli and eli.point_in_time and not laws.get(self._scheme.template.expand(eli.work)):
             self._put(None, self._work_of(law, eli), place)
         self._records.files.put(law.key, {key: pack(content) for key, content in new.files.items()})
-        for language, articles in texts.items():
-            laws.put_text(law.key, language, articles)
+        for (key, language), articles in texts.items():
+            laws.put_text(key, language, articles)
         self._put(registered, law, place)
         if eli and texts:
             hold_provisions(self._records, self._scheme.template, eli.work)
@@ -183,8 +175,33 @@ class LegislationAdmission:
                 "another natural_identifier, or, if it corrects that one, ingest it with --correct"
             )
 
-    def _check_whole(self, named: NamedRow, articles: Sequence[Provision]) -> None:
+    def _new_texts(
+        self, rows: Sequence[NamedRow], *, is_known: bool
+    ) -> dict[tuple[str, str], tuple[Provision, ...]]:
+        """By version and language, the texts of the law that these rows change."""
+        laws, texts = self._records.laws, {}
+        for named in rows:
+            articles, language = named.row.articles, named.language
+            if not (named.eli and (named.row.from_text or articles)):
+                continue
+            self._check_whole(named)
+            # A version with no articles must not stand in for those that have them.
+            if not _count(articles) and named.eli.point_in_time and not is_known:
+                continue
+            work = self._scheme.template.expand(named.eli.work)
+            keys = (work, *(version.key for version in laws.versions(work)))
+            held = {key: tuple(laws.articles(key, language)) for key in keys}
+            others = {key: text for key, text in held.items() if key != named.key}
+            new = {key: with_breaks_of(text, articles) for key, text in others.items()}
+            new[named.key] = with_breaks_of(articles, chain(*others.values()))
+            texts |= {
+                (key, language): text for key, text in new.items() if text != held.get(key, ())
+            }
+        return texts
+
+    def _check_whole(self, named: NamedRow) -> None:
         """The Gazette prints an annex under its law's title, and a download may be cut short."""
+        articles = named.row.articles
         stores = filter(None, (self._records, self._real))
         held = max(_count(store.laws.contents(named.key, named.language)) for store in stores)
         if _count(articles) < held / 2 and not self._correct:

@@ -20,7 +20,7 @@ class Line(NamedTuple):
 
 
 # An amendment note, with one level of brackets inside it: "(Изм. - ДВ, бр. 1 от 1991 г.)".
-NOTE = r"\((?=[^\W\d_]{2})(?:[^()\n]|\([^()\n]*\))*\)"
+NOTE = r"\((?=[^\W\d_] ?[^\W\d_])(?:[^()\n]|\([^()\n]*\))*\)"
 
 _FRONT_MATTER = re.compile(r"\A\s*---\n(?:(?:[\w-]+:|[ \t-]).*\n|\n)+?(?:---|\.\.\.)\n")
 # Markdown's marks, and those of the SFB format of the Chitanka library, which are much the same.
@@ -41,6 +41,7 @@ _ANNOTATION = re.compile(
     r"|(?i:(?:стр\.|страница|page) \d+(?: ?(?:от|of|/) ?\d+)?)$"
     r"|[-–—_=*.… ]{3,}$"  # a rule, or the dots for what is left out
 )
+_RULE = re.compile(r"[—–_]{12,}|(?:(?<= )|^)\.{30,}(?= [§А-Я])", re.M)
 _ANNOTATION_WITHIN = re.compile(r" ?\(\*+\)| ?\(Бел\. ?ред\.(?:[^()]|\([^()]*\))*\)")
 # lex.bg ends a law with a list of "relevant" EU acts, and then come the site's own menus.
 _LISTING = re.compile(r"(?i)релевантни актове от европейското законодателство")
@@ -57,7 +58,7 @@ def text_lines(text: str, *, plain: bool = False) -> list[Line]:
         text = _FRONT_MATTER.sub("", text)
         for mark, replacement in _MARKS:
             text = mark.sub(replacement, text)
-    rows = [" ".join(row.split()) for row in text.splitlines()]
+    rows = [" ".join(row.split()) for row in _RULE.sub("\n", text).splitlines()]
     return own_lines([Line(row) for row in (_unwrapped(rows) if plain else rows) if row])
 
 

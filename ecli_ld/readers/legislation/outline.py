@@ -17,6 +17,8 @@ ARTICLE = re.compile(
     r"(?:(?: ?[-–] ?| и )(?P<until>\d{1,4})(?=\.? \([Оо]тм))?"
     r"(?: ?\.(?![\d,])|(?= ?\(| [А-Я][а-я ]|$))|(?P<sole>единствен)\b\.?)"
 )
+# APIS may head the sections of an amending act with its title alone.
+ACT_IN_CAPITALS = r"(?:[А-Я-]+ ){0,3}(?:ЗАКОН|КОДЕКС|НАРЕДБА|ПОСТАНОВЛЕНИЕ|ПРАВИЛНИК|УКАЗ)\b"
 _ORDINAL = (
     r"(?:(?:\w+десет и )?(?:първ|втор|трет|четвърт|пет|шест|седм|осм|девет|\w*десет|\w+йсет)[аи]"
     r"|[IVXLІХ]{1,7}|\d{1,2})(?:-?[а-я]\b| ?[\"„“][а-я][\"“”]\d?)?"
@@ -35,6 +37,7 @@ _CLOSING = re.compile(
 _ANNEX = re.compile(
     r"(?:Приложение|ПРИЛОЖЕНИЕ)(?: ?(?:№|N[oº]?) ?[\w.-]+| [\dIVX]+\w?)?(?=$| \(| (?i:към) )"
 )
+_ANOTHER_ACT = re.compile(rf"{ACT_IN_CAPITALS}(?:[^.:;]|\. ?\w){{0,400}}(?:{NOTE})?")
 # "The law was passed by…", "The implementation is entrusted to…", and who signed it.
 _SIGNATURE = re.compile(
     r"(?:Законът|Кодексът|Правилникът|Конституцията) е (?:приет|гласуван)"
@@ -66,7 +69,7 @@ class _Outline:
     def __init__(self, lines: Sequence[Line]) -> None:
         self.blocks = [Block("text")]
         self._quotations = list(quotations("\n".join(line.text for line in lines)))[::-1]
-        self._quoted_until = 0
+        self._quoted_until = -1
         self._last: dict[str, str] = {}  # by kind, the number of the last of the law's own
         self._last_quoted: dict[str, str] = {}
         self._in_annex = False
@@ -119,7 +122,16 @@ class _Outline:
             return None
         if match := _CLOSING.match(text, start):
             self._in_annex = False
-            return Block("closing", match[0]), match.end()
+            # "Additional" and "special" provisions may close a mere chapter.
+            rank = CLOSING_RANK + match[0].lower().startswith(("допълн", "особен"))
+            return Block("closing", match[0], rank=rank), match.end()
+        if (
+            "sec" in self._last
+            and not start
+            and _ANOTHER_ACT.fullmatch(text)
+            and not self._in_annex
+        ):
+            return Block("closing", text), len(text)
         if self._in_annex and not _ANNEX.match(text, start):
             return None
         if (match := _ANNEX.match(text, start)) and self._last:
@@ -129,7 +141,8 @@ class _Outline:
             return Block("annex", match[0]), match.end()
         if _SIGNATURE.match(text, start) and self._last and (not start or "sec" in self._last):
             return Block("text"), start
-        return _division(text, start)
+        # Among the sections, a chapter is one that they insert into another law.
+        return None if "sec" in self._last else _division(text, start)
 
     def _article(self, match: re.Match[str], offset: int) -> tuple[Block, int] | None:
         kind = "art" if match["art"] else "sec"
@@ -155,10 +168,14 @@ class _Outline:
 
     def _is_own(self, kind: str, number: str, offset: int) -> bool:
         """Whether it starts a provision here, and is not quoted by the one before it."""
-        if self._in_annex:
-            return False
         number = "".join(map(str, count_of(number)))
         is_next = follows(number, self._last.get(kind))
+        # An annex has a count of its own, but a PDF's columns may put one among the provisions.
+        if self._in_annex and not (
+            is_next and kind in self._last and self._last_quoted.get(kind) is None
+        ):
+            self._last_quoted[kind] = number
+            return False
         if self._is_quoted(offset):
             # A quotation mark may be missing, so the count decides.
             is_own = is_next and not follows(number, self._last_quoted.get(kind, "9999"))
@@ -174,7 +191,7 @@ class _Outline:
             is_own = True
         (self._last if is_own else self._last_quoted)[kind] = number
         if is_own:
-            self._quoted_until = 0
+            self._quoted_until, self._in_annex = -1, False
             self._last_quoted.clear()
         return is_own
 

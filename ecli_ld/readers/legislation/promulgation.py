@@ -35,7 +35,9 @@ _PROMULGATED = re.compile(r"(?i)\b(?:обн|попр)(?:\.|ародван[ао]?
 _REMARK = re.compile(
     r"(?i)[(*]*(?:в сила|приет|издаден|утвърден|отразена|загл|обн|попр|дв\b|изм\.)"
 )
-_NOTE_GOES_ON = re.compile(r"(?i)\(?(?:изм|доп|попр|отм|бр|в сила|обн)\b|\d\d?[. ]|[а-я]|ДВ\b")
+_NOTE_GOES_ON = re.compile(
+    r"(?i:\(?(?:изм|доп|попр|отм|бр|в сила|обн)\b)|\d\d?(?:\.\d| \w+ \d{4})|\d{4} ?г|[а-я]|ДВ\b"
+)
 _ISSUE = re.compile(
     rf"(?i)\bбр(?:\.|ой:?) ?(?P<number>\d{{1,3}})(?:,? от(?: дата)? ?| ?/ ?)"
     rf"(?:(?P<day>{_DAY})|(?P<year>\d{{4}}))(?: ?г\.?)?(?:,? в сила от (?P<force>{_DAY}))?"
@@ -63,7 +65,6 @@ class Promulgation:
     body: tuple[Line, ...]  # what follows the title and the note
     first: Issue | None = None
     last_amendment: Issue | None = None
-    repeal: Issue | None = None
     signed: date | None = None  # the day in its title, or that of the decree that promulgates it
     is_draft: bool = False
     decision_follows: bool = False
@@ -103,7 +104,6 @@ def read_promulgation(lines: Sequence[Line]) -> Promulgation | None:
     return Promulgation(
         *(title, kind, body, own),
         last_amendment=max(later, key=lambda issue: (issue.year, issue.number), default=None),
-        repeal=next((issue for verb, issue in issues[::-1][:1] if verb == "отм"), None),
         signed=_day(signed[1]) if signed else None,
         is_draft=not issues and any(map(_DRAFT.match, texts[max(0, start - 6) : after_title])),
         decision_follows=bool(decisions),

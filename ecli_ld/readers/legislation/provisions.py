@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ecli_ld.identifiers.levels import cited_as
 from ecli_ld.model.legislation import Provision
 from ecli_ld.readers.legislation.lines import NOTE, Line
-from ecli_ld.readers.legislation.numbering import count_of, follows
-from ecli_ld.readers.legislation.outline import Block, blocks_of
+from ecli_ld.readers.legislation.numbering import count_of
+from ecli_ld.readers.legislation.outline import ACT_IN_CAPITALS, Block, blocks_of
 from ecli_ld.readers.legislation.subdivisions import (
     has_numbered_paragraphs,
     subdivided,
@@ -21,12 +21,16 @@ _NOTE = re.compile(rf" ?{NOTE}\.?")
 _RETITLED = re.compile(r"\(Загл")  # "(heading amended…)"
 _ENDED = (".", ")", '"', "“", "”")
 _RUN_ON_HEADING = re.compile(r'(?<=[^А-Я][.)"“”]) [А-Я][а-я](?:[^.:;]|\. (?=[\dА-Я])){1,150}$')
+_AFTER_CAPITALS = re.compile(r"(?<=[А-Я]{3}) (?=[А-Я][а-я])")
 # Old laws divide with "II.", "2." and "А)" before a heading, each under the one before it.
 _OLD_DIVISIONS = [re.compile(mark) for mark in (r"[IVXІХ]+\w?\. ", r"\d+\w?\. ", r"[А-Яа-я]\) ")]
 _OLD_RANK = 6
 # "Final provisions / to the Act amending…": they are printed here, but are another act's.
-_OF_ANOTHER_ACT = re.compile(r"(?i)(?:^|разпоредб[аи] )(?:към|от|на) ")
-_COMES_INTO_FORCE = re.compile(r"(?:Законът|Кодексът|Наредбата|Правилникът) влиза в сила")
+_OF_ANOTHER_ACT = re.compile(
+    r"(?i:(?:разпоредб[аи]|правила)\.? (?:(?:към|от|на) (?!глава|раздел|част|дял)|\((?:обн|ДВ)))"
+    rf"|^{ACT_IN_CAPITALS}"
+)
+_COMES_INTO_FORCE = re.compile(r"(?i)\b(?:закон|кодекс|наредба|правилник)(?:ът|та)? влиза в сила")
 _LONGEST_HEADING = 300
 
 
@@ -75,6 +79,8 @@ def _provisions(blocks: list[Block], repeats: list[str]) -> Iterator[Provision]:
                 sections.enter(title)
         elif block.kind == "article":
             heading = _enter_headings(divisions, headings, heading)
+        elif block.kind == "annex":
+            divisions = {}
         division = ". ".join(divisions.values())
         headings = []
         if following and following.kind != "text" and block.kind != "annex":
@@ -104,20 +110,19 @@ class _Sections:
         self._are_headed = False
 
     def enter(self, title: str) -> None:
-        self._are_headed = bool(_OF_ANOTHER_ACT.search(_NOTE.sub("", title).replace(" – ", " ")))
-        # An additional provision that was inserted later may stand after those of another act.
-        self._are_own = not self._are_headed
+        if _OF_ANOTHER_ACT.search(title):
+            self._are_own, self._are_headed = False, True
 
     def is_own(self, name: str | None, lines: list[Line], repeats: list[str]) -> bool:
         if name is None or (name.startswith("art_") and not self._are_headed):
             return True
         if self._are_own and self._last and count_of(name)[0]:
             # Where the heading is lost, the count goes back, or leaps after the law's last section.
-            leaps = self._has_come_into_force and not follows(name, self._last)
+            leaps = self._has_come_into_force and count_of(name)[0] > count_of(self._last)[0] + 1
             self._are_own = count_of(name)[0] >= count_of(self._last)[0] and not leaps
         if self._are_own:
             self._last = name
-            self._has_come_into_force = any(_COMES_INTO_FORCE.search(line.text) for line in lines)
+            self._has_come_into_force |= any(_COMES_INTO_FORCE.search(line.text) for line in lines)
         elif not self._are_headed:
             repeats.append(cited_as((name,)))
         return self._are_own
@@ -136,7 +141,7 @@ def _is_old(blocks: list[Block]) -> bool:
 def _title(block: Block) -> tuple[str, list[Line]]:
     """The name of a division, which may take several lines, and the lines that remain."""
     words: list[str] = []
-    has_name = block.kind == "closing" and bool(block.number)
+    has_name = bool(block.kind == "closing" and block.number) or block.number[-4:].lower() == "част"
     for line in block.lines:
         bare = _NOTE.sub("", line.text)
         goes_on = bare[:1].islower() or (
@@ -217,6 +222,10 @@ def _part_run_on_headings(blocks: list[Block]) -> None:
         for lines, heading in found:
             last = lines.pop()
             lines += last._replace(text=last.text.removesuffix(heading)), Line(heading.strip())
+        for block in blocks:
+            if block.kind == "division" and len(block.lines) == 1:
+                names = _AFTER_CAPITALS.split(block.lines[0].text, maxsplit=1)
+                block.lines = [Line(name) for name in names]
 
 
 def _unique(
