@@ -16,6 +16,12 @@ from ecli_ld.model.entry import Mention
 from ecli_ld.model.submission import Source, Submission
 from ecli_ld.readers.documents.reading import DecisionFile, read_file, typed
 from ecli_ld.readers.files.limits import read_limited
+from ecli_ld.readers.legislation.law_file import is_law
+
+_IS_LEGISLATION = (
+    "it is legislation, and not a court's decision; take the row out and ingest the file alone, "
+    "or give --trust-table"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +74,8 @@ class Preparer:
                 heading = heading_of(screened.text)
                 if heading and not submission.from_heading:
                     submission = cross_checked(submission, heading, trust_table=self.trust_table)
+                elif not (heading or self.trust_table) and is_law(screened.text):
+                    raise InputError(_IS_LEGISLATION, column)
             document = screened.document()
             warnings += _defects(document, "the text" if column == "text" else quoted(given.name))
             contents = contents_of(part, original if is_clean else None, document)

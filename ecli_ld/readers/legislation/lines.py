@@ -104,8 +104,12 @@ def _unwrapped(rows: list[str]) -> list[str]:
         return rows
     width = lengths[len(lengths) * 19 // 20]
     joined: list[list[str]] = []
-    for before, row in zip(["", *rows], rows, strict=False):
-        was_full = len(before) + len(row.partition(" ")[0]) >= width * 0.9
+    for before, row, following in zip(["", *rows], rows, [*rows[1:], ""], strict=False):
+        # After a sentence, the line goes on only if the next word could not have fitted.
+        may_end = before.endswith((".", ")", ":")) and not row[:1].islower()
+        was_full = len(before) + len(row.partition(" ")[0]) >= width * (1 if may_end else 0.8)
+        if may_end and following.startswith("Чл.") and row[-1:].isalpha():  # a heading
+            was_full = False
         is_new = _OPENS.match(row) and (row[0] == "Ч" or not before[-1:].islower())
         if before and row and was_full and (not is_new or _AWAITS_NUMBER.search(before[-5:])):
             joined[-1].append(row)

@@ -122,7 +122,10 @@ class _Quoted:
     def __init__(self, text: str) -> None:
         self._edges: list[int] = []
         for start, end in quotations(text):
-            self._edges += start, end or start + 1
+            if end or text.startswith(("Чл.", "§"), start + 1):  # its closing mark may be missing
+                self._edges += start, end or len(text)
+                if end is None:
+                    break
 
     def has(self, offset: int) -> bool:
         return bisect_right(self._edges, offset) % 2 == 1
