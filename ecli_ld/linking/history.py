@@ -63,12 +63,13 @@ def _on_provision(records: Records, statute: Statute, levels: Levels) -> list[Ru
     rulings = []
     for entry in sorted(entries.values(), key=lambda e: (e.decision.date, e.decision.ecli.key)):
         day = entry.decision.date
-        then = text.number_on(levels, day)
+        then = None if text.is_filled_anew(levels, day) else text.number_on(levels, day)
         for effect in entry.links.effects:
             if then is None or (said := named.get(effect.target or "")) is None:
                 continue
             today = number_today(statute, said, day) if said else ()
-            if today[: len(levels)] == levels:
+            # A number that nothing has taken over may have been another provision's.
+            if today[: len(levels)] == levels and (today != said or said[: len(then)] == then):
                 rulings.append(Ruling(entry, effect, not effect.partly and said == then))
             elif said == then[: len(said)] and not effect.partly:
                 rulings.append(Ruling(entry, effect, True))

@@ -41,8 +41,8 @@ def stretches_of(statute: Statute, levels: Levels) -> list[Stretch]:
     found: dict[Levels, list[tuple[date, date]]] = {}
     for start, end in pairwise(sorted({date.min, *days, date.max})):
         is_own = number_today(statute, levels, start)[: len(levels)] == levels
-        for number in {text.number_on(levels, start), levels if is_own else None}:
-            if number:
+        for number in {text.number_on(levels, start), levels}:
+            if number and (is_own or number != levels):
                 runs = found.setdefault(number, [])
                 runs.append((runs.pop()[0] if runs and runs[-1][1] == start else start, end))
     return [Stretch(statute.key(number), *run) for number, runs in found.items() for run in runs]

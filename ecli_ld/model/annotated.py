@@ -87,6 +87,11 @@ class AnnotatedText:
             return None
         return self._before(levels, [c for c in self._moves(levels) if c.amendment.earliest > day])
 
+    def is_filled_anew(self, levels: Levels, day: date) -> bool:
+        """Whether what stands under this number was enacted after a day, in place of anything."""
+        own = (c for depth in range(1, len(levels) + 1) for c in self.own(levels[:depth]))
+        return any(change.did("new") and change.amendment.earliest > day for change in own)
+
     def former_numbers(self, levels: Levels) -> list[Levels]:
         moves = self._moves(levels)
         numbers = (self._before(levels, moves[: n + 1]) for n in range(len(moves)))

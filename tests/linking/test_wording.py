@@ -10,6 +10,8 @@ from rdflib import Graph, Literal, Namespace, URIRef
 
 from benchmarks import wording as benchmark
 from ecli_ld import Repository
+from ecli_ld.model.annotated import AnnotatedText
+from ecli_ld.model.legislation import Provision
 from ecli_ld.web.pages import editor, wording
 from ecli_ld.web.routes.openapi_schemas import SCHEMAS
 from tests.kit import BASE, Office, act, run, write_table
@@ -304,3 +306,21 @@ def test_few_changed_provisions_of_the_criminal_code_are_called_the_same(shared)
         assert verdicts.count("same") <= 0.02 * len(verdicts)
     alike = [trial.verdict for trial in benchmark.trials(newer, older) if not trial.differs]
     assert alike.count("same") > 0.9 * len(alike)
+
+
+def test_a_note_that_names_a_paragraph_and_a_number_that_was_filled_anew():
+    def paragraph(number, words):
+        return Provision(f"par_{number}", "", "", (words,))
+
+    parts = (
+        paragraph(1, "Първа. (Ал. 2 изм. - ДВ, бр. 12 от 1993 г.)"),
+        paragraph(2, "Втора."),
+        paragraph(3, "(Отм. - ДВ, бр. 8 от 2017 г., нова - ДВ, бр. 86 от 2017 г.) Трета."),
+    )
+    text = AnnotatedText([Provision("art_1", "Чл. 1.", "", parts)])
+    assert [len(text.history(("art_1", part.level))) for part in parts] == [0, 1, 2]
+    assert [text.is_filled_anew(("art_1", part.level), date(2016, 1, 1)) for part in parts] == [
+        False,
+        False,
+        True,
+    ]
