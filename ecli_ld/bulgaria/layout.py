@@ -41,6 +41,9 @@ _REPAIRS = _compiled(
     (rf"-(?<=[А-Яа-я][а-я]-)\s{{1,4}}(?:{GAZETTE_HEAD}\s{{0,4}})?{_WORD_GOES_ON}", ""),
     # A line-end hyphen that outlived its line. Real ones follow по-, най-, София- and the like.
     (rf"-(?<=[А-Яа-я][а-нп-ю]-)(?<!най-){_WORD_GOES_ON}", ""),
+    # A note's mark: "чл. 45[1] ЗЗД". After a letter, a raised figure is an index: "чл. 218б¹".
+    (r"\[(?<=\S.)(?:\d{1,3}|[ivxl]{1,7}|\*{1,3})\]", " "),
+    (r"[⁰¹²³⁴-⁹](?<=\d.)[⁰¹²³⁴-⁹]*", " "),
     (r"&(?:nbsp|quot|hellip|[lrb]dquo|ndash);", " "),
     (r"ч( )л(?=\. ?\d)", ""),
     (r"а( )л(?<!\w...)(?=\. ?\d)", ""),

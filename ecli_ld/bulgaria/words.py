@@ -12,7 +12,7 @@ from functools import lru_cache
 
 VERSION = 4
 
-WORD = re.compile(r"[^\W_]+")
+WORD = re.compile(r"[^\W_⁰¹²³⁴-⁹]+")  # a raised figure is no part of the word before it
 _REMEMBERED = 200_000  # words
 _LONGEST = 40  # characters of a word that count
 
