@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ecli_ld.bulgaria.headings import Heading, read_heading
 from ecli_ld.errors import InputError, Place, Problem
+from ecli_ld.model.document import DEFECTS
 from ecli_ld.model.submission import Source, Submission, Transcript
 from ecli_ld.readers.documents.reading import Opening, needs_isolation, read_opening
 from ecli_ld.readers.files.isolation import isolated
@@ -28,6 +29,8 @@ def read_bare(
     transcript = Transcript(place, cells, {"file": origin})
     try:
         opening = _opening(source.path)
+        if opening.is_garbled and not opening.text.strip():
+            raise InputError(f"{DEFECTS['garbled']}, or describe it in a table's row")
         if not opening.text.strip():
             raise InputError(
                 "it has no text, so it is probably a scan; give it a text layer (OCR), or "

@@ -2,11 +2,11 @@
 
 import re
 
+from ecli_ld.readers.documents.notes import note, raised
 from ecli_ld.readers.files.markup import Element, local_name, running_text
 
 _LINE = re.compile("p|heading|subheading|crossHeading|block|listIntroduction|listWrapUp|tr|br|eol")
-# A note stands in the middle of its sentence in the source.
-_APART = re.compile("authorialNote|td|th")
+_APART = re.compile("td|th")
 # The settings of a Word document, which the Gazette's pages leak into the text.
 _WORD_SETTINGS = re.compile(
     r"^(?:800x600\n+)?Normal\n+0\n+(?:(?:\d+|true|false|[A-Z]{2}(?:-[A-Z]{2})?|X-NONE)\n+){4,}"
@@ -26,10 +26,31 @@ def publication_date(root: Element) -> str | None:
 
 
 def akoma_ntoso_text(root: Element) -> str:
+    _place_notes(root)
     text = re.sub(r" *\n\s*", "\n", running_text(root, _edges))
     # A number shares the line of the paragraph that it numbers.
     text = re.sub(r"\0\s*", " ", text)
     return _WORD_SETTINGS.sub("", text)
+
+
+def _place_notes(root: Element) -> None:
+    in_meta = {f"#{e.get('eId') or e.get('id')}": e for e in root.iterfind(".//{*}notes/{*}note")}
+    marks = [
+        (mark, words)
+        for mark in root.iter("{*}authorialNote", "{*}noteRef")
+        for words in [in_meta.pop(mark.get("href", ""), None) if _is_pointer(mark) else mark]
+        if words is not None
+    ]
+    # Stores hold digests of the text of a file without notes, so that must not change.
+    for figure in root.iter("{*}sup") if marks else ():
+        figure.text = raised(figure.text or "")
+    for mark, words in reversed(marks):
+        text = running_text(words, _edges).replace("\0", " ")
+        mark[:], mark.text = [], note(text, mark.get("marker") or words.get("marker", ""))
+
+
+def _is_pointer(mark: Element) -> bool:
+    return local_name(mark) == "noteRef"
 
 
 def _edges(element: Element) -> tuple[str, str] | None:

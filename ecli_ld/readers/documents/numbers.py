@@ -14,6 +14,7 @@ class Numbers(NamedTuple):
 
 
 def numbers_in(file: DecisionFile) -> Numbers:
+    file = file.legible()
     text = "\n".join((file.text, *file.notes))
     in_text = [whereabouts(text, start) for start, _ in personal_numbers(text)]
     elsewhere: list[str] = []

@@ -1,6 +1,7 @@
 """A decision's file: its format, told by content and not by name, and its text."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import NamedTuple
@@ -8,11 +9,13 @@ from typing import NamedTuple
 from ecli_ld.errors import InputError
 from ecli_ld.model.document import Defect, Document
 from ecli_ld.readers.documents.akoma_ntoso import akoma_ntoso_text, is_akoma_ntoso, publication_date
+from ecli_ld.readers.documents.garbling import legible
 from ecli_ld.readers.documents.hidden.findings import Aside, Findings, Hidden
 from ecli_ld.readers.documents.hidden.markup import strip_markup
 from ecli_ld.readers.documents.html import html_text
-from ecli_ld.readers.documents.pdf import pdf_text
+from ecli_ld.readers.documents.notes import set_apart
 from ecli_ld.readers.documents.rtf import rtf_text
+from ecli_ld.readers.documents.scans import is_stamp
 from ecli_ld.readers.documents.word import word_text
 from ecli_ld.readers.files.containers import OLE, ZIP, office_format
 from ecli_ld.readers.files.isolation import isolated
@@ -23,7 +26,13 @@ from ecli_ld.text.decoding import clean_text, decode
 _HTML = re.compile(r"<(?:!doctype html|html|head|body|meta|div|p)[\s>]", re.I)
 _FORMATS = "give a PDF, HTML, DOC, DOCX, RTF, Akoma Ntoso or text file"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
-_DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+_MEDIA_TYPES = {
+    "pdf": "application/pdf",
+    "rtf": "application/rtf",
+    "html": "text/html",
+    "doc": "application/msword",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
 _HEADING_PAGES = 3
 _HEADING_LENGTH = 2_000_000  # in the Gazette, a heading may follow the whole of another item
 
@@ -43,9 +52,19 @@ class DecisionFile:
     notes: tuple[str, ...] = ()  # footnotes, which are not in `text`
     defects: tuple[Defect, ...] = ()  # that only the format's reader can see
 
+    def legible(self) -> "DecisionFile":
+        """With garbled letters mended or left out. `read_file` does so for every format but
+        plain text and Akoma Ntoso, since stores hold digests of those texts as they are."""
+        (text, is_garbled), notes = legible(self.text), [legible(note) for note in self.notes]
+        garbled: tuple[Defect, ...] = ("garbled",) * (is_garbled or any(n[1] for n in notes))
+        kept = tuple(note.text for note in notes if note.text and text)
+        defects = self.defects if "garbled" in self.defects else self.defects + garbled
+        return replace(self, text=text, notes=kept, defects=defects)
+
     def document(self) -> Document:
-        document = read_structure(self.text, self.notes)
-        own = self.defects or (() if self.text.strip() else ("scan",))
+        file = self.legible()
+        document = read_structure(file.text, file.notes)
+        own = file.defects or (() if file.text.strip() else ("scan",))
         # A scan or a garbled text seems to lack its start or its end as well.
         return replace(document, defects=own) if own else document
 
@@ -60,13 +79,13 @@ class Opening(NamedTuple):
 
     text: str
     published: str | None = None
+    is_garbled: bool = False
 
 
 def read_opening(data: bytes, name: str) -> Opening:
-    if _is_pdf(data):
-        return Opening(_tidy(pdf_text(data, Findings(), _HEADING_PAGES)))
-    document = read_file(data, name)
-    return Opening(document.text[:_HEADING_LENGTH], document.published)
+    file = _pdf(data, Findings(), _HEADING_PAGES) if _is_pdf(data) else read_file(data, name)
+    file = file.legible()
+    return Opening(file.text[:_HEADING_LENGTH], file.published, "garbled" in file.defects)
 
 
 def needs_isolation(data: bytes) -> bool:
@@ -91,13 +110,13 @@ def _read(data: bytes, name: str, findings: Findings) -> DecisionFile:
     if not data.strip():
         raise InputError("the file is empty")
     if _is_pdf(data):
-        return DecisionFile(data, "pdf", "application/pdf", None, _tidy(pdf_text(data, findings)))
+        return _pdf(data, findings)
     if suffix == ".pdf":
         raise InputError("it is named .pdf but is not a PDF; save or download it again")
     if data.startswith(_PICTURES):
         raise InputError("it is a picture, so a scan with no text; make it a PDF with OCR")
     if data[:100].removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"{\\rtf"):
-        return DecisionFile(data, "rtf", "application/rtf", None, _tidy(rtf_text(data, findings)))
+        return _laid_out(data, "rtf", rtf_text(data, findings), findings)
     if data.startswith((ZIP, OLE)):
         return _word_document(data, findings)
     if suffix == ".docx":
@@ -107,20 +126,20 @@ def _read(data: bytes, name: str, findings: Findings) -> DecisionFile:
         raise InputError(f"it is not text; {_FORMATS}")
     start = text[:4096].lstrip()
     if start.startswith("{\\rtf"):  # saved again by a text editor, as UTF-16
-        body = _tidy(rtf_text(text.encode(), findings))
-        return DecisionFile(data, "rtf", "application/rtf", None, body)
+        return _laid_out(data, "rtf", rtf_text(text.encode(), findings), findings)
     if start.startswith("<") and ("akomaNtoso" in start or suffix in (".xml", ".akn")):
         root = parse_xml(text)
         if is_akoma_ntoso(root):
             strip_markup(root, text, findings)
-            body = _tidy(akoma_ntoso_text(root))
-            return DecisionFile(
-                data, "akn", "application/akn+xml", encoding, body, publication_date(root)
-            )
+            body, notes = set_apart(akoma_ntoso_text(root))
+            file = DecisionFile(data, "akn", "application/akn+xml", encoding, _tidy(body))
+            return replace(file, published=publication_date(root), notes=_lines(notes))
         if not _HTML.search(start):
             raise InputError(f"it is XML but not Akoma Ntoso; {_FORMATS}")
     if suffix in (".html", ".htm", ".xhtml") or (start.startswith("<") and _HTML.search(start)):
-        return DecisionFile(data, "html", "text/html", encoding, _tidy(html_text(text, findings)))
+        return replace(
+            _laid_out(data, "html", html_text(text, findings), findings), encoding=encoding
+        )
     text, encoding = decode(data)
     return DecisionFile(data, "original-txt", "text/plain", encoding, clean_text(text))
 
@@ -132,11 +151,42 @@ def _is_pdf(data: bytes) -> bool:
 def _word_document(data: bytes, findings: Findings) -> DecisionFile:
     form = office_format(data)
     if form == "doc":
-        text = word_text(data, "doc", findings)
-        return DecisionFile(data, "doc", "application/msword", None, _tidy(text))
+        return _laid_out(data, form, word_text(data, "doc", findings), findings)
     if form == "docx":
-        return DecisionFile(data, "docx", _DOCX, None, _tidy(word_text(data, "docx", findings)))
+        return _laid_out(data, form, word_text(data, "docx", findings), findings)
     raise InputError(f"it is damaged, or in a format that cannot be read; {_FORMATS}")
+
+
+def _pdf(data: bytes, findings: Findings, first_pages: int | None = None) -> DecisionFile:
+    from ecli_ld.readers.documents.pdf.reading import pdf_text  # PDFium is slow to load
+
+    text, notes, is_scan = pdf_text(data, findings, first_pages)
+    file = _file(data, "pdf", text, notes, findings)
+    return replace(file, defects=tuple(sorted({*file.defects, "scan"}))) if is_scan else file
+
+
+def _laid_out(data: bytes, form: str, marked: str, findings: Findings) -> DecisionFile:
+    return _file(data, form, *set_apart(marked), findings)
+
+
+def _file(data: bytes, form: str, text: str, notes: list[str], findings: Findings) -> DecisionFile:
+    read = DecisionFile(data, form, _MEDIA_TYPES[form], None, text, notes=tuple(notes))
+    file = read.legible()
+    if file.defects:  # its digits may be legible, and the original is published
+        findings.note("text that cannot be read", "\n".join(_lost(read, file)))
+    if is_stamp(file.text) and not file.notes:
+        findings.note("a stamp", file.text)
+        return replace(file, text="", defects=("scan",))
+    return replace(file, text=_tidy(file.text), notes=_lines(file.notes))
+
+
+def _lost(read: DecisionFile, kept: DecisionFile) -> list[str]:
+    words = set(" ".join((kept.text, *kept.notes)).split())
+    return [word for word in " ".join((read.text, *read.notes)).split() if word not in words]
+
+
+def _lines(notes: Sequence[str]) -> tuple[str, ...]:
+    return tuple(" ".join(clean_text(note).split()) for note in notes)
 
 
 def _tidy(text: str) -> str:

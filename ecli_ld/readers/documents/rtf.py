@@ -5,13 +5,14 @@ The usual library, striprtf, keeps hidden and deleted text, which an anonymiser 
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from urllib.parse import unquote
 
 from ecli_ld.errors import InputError
 from ecli_ld.readers.documents.hidden.findings import COMMENT, Findings, in_place_of
 from ecli_ld.readers.documents.hidden.rtf import Formatting, Look
+from ecli_ld.readers.documents.notes import CLOSE, ENDNOTE, FOOTNOTE, LOWER, RAISE, WORDS
 from ecli_ld.text.decoding import decode
 
 _TOKEN = re.compile(
@@ -44,6 +45,8 @@ class _Group:
     font: int = 0
     fallback: int = 1  # characters after \u that stand in for it
     is_shape: bool = False
+    is_raised: bool = False
+    is_note: bool = False
 
 
 class _Reader:
@@ -58,6 +61,7 @@ class _Reader:
         self.fonts: dict[int, int | None] = {}
         self.code_page: int | None = None
         self.skip = 0
+        self.note = 0  # where the last one starts, among the pieces
 
     def put(self, piece: str | bytes) -> None:
         skipped, self.skip = self.skip, max(0, self.skip - len(piece))
@@ -77,15 +81,19 @@ class _Reader:
             self.others[what, f"paragraph {self.paragraph}"].append(kept)
             if room := in_place_of(what):
                 self.pieces.append("\n" if piece == "\n" else room)
+        elif group.is_raised and piece.strip():
+            self.pieces += RAISE, kept, LOWER
         else:
             self.pieces.append(kept)
 
     def open(self) -> None:
         outer = self.groups[-1]
-        self.groups.append(_Group(outer.look, outer.unseen, outer.font, outer.fallback))
+        self.groups.append(replace(outer, is_shape=False, is_note=False))
 
     def close(self) -> None:
         group, self.skip = self.groups.pop(), 0
+        if group.is_note:
+            self.pieces.append(CLOSE)
         # Each property and each option of a shape is a group, and must not run into the next.
         if group.look.part and group.look.part not in (*_PRINTED_PARTS, COMMENT, "a field's code"):
             self.others[None, group.look.part].append("\n")
@@ -107,7 +115,8 @@ class _Reader:
                 self.findings.hide(what, where, self.text(pieces))
             else:
                 self.findings.note(where, unquote(self.text(pieces)))
-        return self.text(self.pieces)
+        # A list's bullet is a byte of the Symbol font.
+        return re.sub(r"(?m)^ *·(?= )", "•", self.text(self.pieces))
 
     def control(self, word: bytes, value: int | None) -> None:
         group = self.groups[-1]
@@ -120,7 +129,14 @@ class _Reader:
             group.unseen = True
         elif word == b"footnote":
             group.unseen = self.groups[-2].unseen
-            self.put(" ")
+            if not group.unseen:
+                group.is_note, group.is_raised, self.note = True, False, len(self.pieces)
+                self.pieces += FOOTNOTE, WORDS
+        elif word == b"ftnalt" and group.is_note:
+            self.pieces[self.note] = ENDNOTE
+        elif word in (b"super", b"up", b"sub", b"nosupersub", b"plain"):
+            is_lifted = word == b"up" and (value is None or value >= 4)  # half-points
+            group.is_raised = is_lifted or (word == b"super" and value != 0)
         elif word == b"shp":
             group.is_shape = True
         elif value is None:

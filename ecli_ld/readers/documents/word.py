@@ -9,6 +9,8 @@ from typing import Any, Literal
 from lxml import etree
 
 from ecli_ld.errors import InputError
+from ecli_ld.readers.documents.doc import doc_text
+from ecli_ld.readers.documents.docx import written_out
 from ecli_ld.readers.documents.hidden.doc import strip_doc
 from ecli_ld.readers.documents.hidden.docx import strip_docx
 from ecli_ld.readers.documents.hidden.findings import Findings
@@ -22,14 +24,16 @@ _DAMAGE = (
 
 
 def word_text(data: bytes, form: Literal["doc", "docx"], findings: Findings) -> str:
-    """The body and its notes, as far as they can be seen."""
-    text = _text(data, form)
+    """The body with its notes in their places, as far as they can be seen."""
+    _text(data, form)  # the library knows a damaged file, and one that needs a password
     try:
-        stripped = (strip_doc if form == "doc" else strip_docx)(data, findings)
+        if form == "doc":
+            return doc_text(strip_doc(data, findings))
+        whole = written_out(strip_docx(data, findings))
     except _DAMAGE:
         # The text that the library gave may have hidden words in it.
         raise InputError(_DAMAGED) from None
-    return text if stripped is data else _text(stripped, form)
+    return _text(whole, form)
 
 
 def _text(data: bytes, form: Literal["doc", "docx"]) -> str:

@@ -8,13 +8,14 @@ import re
 from functools import cached_property
 from typing import NamedTuple
 
-from ecli_ld.bulgaria.layout import SOFT, Edit
+from ecli_ld.bulgaria.layout import SOFT, Edit, edited
 
 _HYPHEN = re.compile(rf"([-{SOFT}])(?:([^\S\n]{{0,3}}\n?[^\S\n]{{0,40}})(?=([^\W_]{{1,40}})))?")
 _LEFT = re.compile(r"[^\W_]*")  # matched backwards
 _WORD = re.compile(r"[а-я]{2,}")
 _NO_WIDTH = "\u200b\ufeff"
 _LONGEST = 40
+LINE_END = "\ufffe"  # a hyphen that ended a line on the page
 
 # Adjectives and adverbs that take по- ("more"), which is also the first syllable of many words.
 _COMPARED = re.compile(
@@ -95,16 +96,44 @@ class _Spelling:
 
 def broken_words(text: str, typeset: bool) -> list[Edit]:
     """`typeset` says that the text is known to come from narrow columns."""
-    breaks = [
-        _Break(*match.span(), match[1], match[2] or "", _word_before(text, match), match[3] or "")
-        for match in _HYPHEN.finditer(text)
-    ]
+    breaks = _breaks(text)
     spelling = _Spelling(text, breaks)
     typeset = typeset or _breaks_words(breaks, spelling)
     return [
         (b.start, b.end, mended)
         for b in breaks
         if (mended := _mended(b, spelling, typeset)) != b.mark + b.gap
+    ]
+
+
+def rejoined(text: str) -> str:
+    """With each `LINE_END` taken out or made a hyphen.
+
+    Most courts' programs break no words, and end a line only at a hyphen that the writer typed.
+    """
+    if LINE_END not in text:
+        return text
+    breaks = _breaks(text)
+    spelling = _Spelling(text, breaks)
+    ends = [b for b in breaks if b.mark == LINE_END]
+    in_words = [b for b in ends if b.left.isalpha() and b.right.isalpha() and b.right.islower()]
+    sure = {b for b in in_words if _is_surely_one(b.left.lower(), b.right, spelling)}
+    breaks_words = len(sure) > len(in_words) / 5
+
+    def mended(b: _Break) -> str:
+        if b.right in ("и", "или") and not spelling.has(b.left.lower(), b.right):
+            return "- "
+        if b.left and b.right and (breaks_words or b in sure or b.left.isupper()):
+            return _mended(b._replace(gap="\n"), spelling, typeset=True).rstrip()
+        return "-" + b.gap
+
+    return edited(text, [(b.start, b.end, mended(b)) for b in ends]).text
+
+
+def _breaks(text: str) -> list[_Break]:
+    return [
+        _Break(*match.span(), match[1], match[2] or "", _word_before(text, match), match[3] or "")
+        for match in _HYPHEN.finditer(text)
     ]
 
 

@@ -87,8 +87,9 @@ def test_word_files_without_what_is_hidden_deleted_or_a_comment(form):
     document = read_file((SAMPLES / f"act.{form}").read_bytes(), "misnamed.doc")
     assert document.format == form
     assert document.text.startswith("Р Е Ш Е Н И Е\n№ 2563 гр. Сандански, 23.10.2014 г.\nРайонен")
-    for shown in ("Искът на А. е основателен.", "Виж закона.", "Бележка под линия."):
+    for shown in ("Искът на А. е основателен.", "Виж закона."):
         assert shown in document.text
+    assert document.notes == ("[1] Бележка под линия.",)
     assert not re.search("СКРИТО|ИЗТРИТО|КОМЕНТАР|КОЛОНТИТУЛ|example", document.text)
 
 

@@ -56,12 +56,20 @@ class _Paragraph(NamedTuple):
     paper: Colour | None = WHITE
 
 
+def structure_of(file: "olefile.OleFileIO[str]") -> Structure:
+    stream = file.openstream("WordDocument").read()
+    return Structure(stream, file.openstream("1Table" if stream[11] & 2 else "0Table").read())
+
+
+def ends_row(paragraph: Properties, *, is_bare: bool) -> bool:
+    return paragraph.get(_ROW_END) == b"\1" or (_PROPERTIES_ELSEWHERE in paragraph and is_bare)
+
+
 def strip_doc(data: bytes, findings: Findings) -> bytes:
     copy = BytesIO(data)
     with olefile.OleFileIO(copy, write_mode=True) as file:
-        stream = file.openstream("WordDocument").read()
-        table = file.openstream("1Table" if stream[11] & 2 else "0Table").read()
-        structure = Structure(stream, table)
+        structure = structure_of(file)
+        stream, table = structure.stream, structure.table
         runs = list(structure.runs())
         stripped = bytearray(stream)
         for run in _unseen(structure, runs, findings):
@@ -136,7 +144,7 @@ def _with_cells(paragraphs: Iterator[_Paragraph]) -> Iterator[_Paragraph]:
     row: list[_Paragraph] = []
     for paragraph in paragraphs:
         own, is_bare = paragraph.properties, paragraph.runs[0].text == "\a"
-        if own.get(_ROW_END) == b"\1" or (_PROPERTIES_ELSEWHERE in own and is_bare):
+        if ends_row(own, is_bare=is_bare):
             cell = 0
             for inner in row:
                 shade = _shade(own, _CELL_SHADING, cell) or WHITE

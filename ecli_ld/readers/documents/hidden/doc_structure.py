@@ -1,6 +1,6 @@
 """Where a Word 97–2003 file keeps its characters and their properties, as [MS-DOC] has it.
 
-office-oxide gives the text of such a file, but neither its colours nor what it left out.
+office-oxide gives neither the colours of such a file, nor its list numbers and notes' marks.
 """
 
 import struct
@@ -44,7 +44,7 @@ class Structure:
     """Raises struct.error, IndexError or ValueError where the file is damaged."""
 
     def __init__(self, stream: bytes, table: bytes) -> None:
-        self._stream, self._table = stream, table
+        self.stream, self.table = stream, table
         # The lengths of the body, footnotes, headers, macros, comments, endnotes and text boxes.
         self.stories: tuple[int, ...] = struct.unpack_from("<8I", stream, 76)
         self._characters = self._pages(_CHARACTER_PAGES)
@@ -55,10 +55,10 @@ class Structure:
         """In reading order. A run ends where its properties or its paragraph do."""
         edges = sorted({*self._characters[0], *self._paragraphs[0]})
         for position, length, start, width, changes in self._pieces():
-            end = min(start + length * width, len(self._stream))
+            end = min(start + length * width, len(self.stream))
             inner = edges[bisect_right(edges, start) : bisect_right(edges, end - 1)]
             for low, high in pairwise((start, *inner, end)):
-                content = self._stream[low:high]
+                content = self.stream[low:high]
                 if width == 1:
                     text = content.decode("cp1252", "replace")
                 else:  # one character for each unit, so that offsets hold
@@ -82,7 +82,7 @@ class Structure:
 
     def shapes(self) -> Iterator[Shape]:
         drawn = dict(self._drawings())
-        for position, _, anchor in _plex(self._part(_ANCHORS), 26):
+        for position, _, anchor in plex(self.part(_ANCHORS), 26):
             identity, left, top, right, bottom, flags = struct.unpack_from("<5iH", anchor)
             if identity in drawn:
                 kind, options = drawn[identity]
@@ -91,17 +91,17 @@ class Structure:
                     position, kind, (right - left) / 20, (bottom - top) / 20, in_front, options
                 )
 
-    def _part(self, index: int) -> bytes:
-        start, length = struct.unpack_from("<II", self._stream, 154 + 8 * index)
-        return self._table[start : start + length]
+    def part(self, index: int, *, to_end: bool = False) -> bytes:
+        start, length = struct.unpack_from("<II", self.stream, 154 + 8 * index)
+        return self.table[start : None if to_end else start + length]
 
     def _pieces(self) -> Iterator[tuple[int, int, int, int, Properties]]:
-        part, at, changes = self._part(_PIECES), 0, []
+        part, at, changes = self.part(_PIECES), 0, []
         while part[at] == 1:
             (size,) = struct.unpack_from("<H", part, at + 1)
             changes.append(_properties(part[at + 3 : at + 3 + size]))
             at += 3 + size
-        for start, end, piece in _plex(part[at + 5 :], 8):
+        for start, end, piece in plex(part[at + 5 :], 8):
             offset, change = struct.unpack_from("<IH", piece, 2)
             short = _SHORT.get(change >> 1 & 0x7F)
             own = changes[change >> 1] if change & 1 else {short: piece[7:]} if short else {}
@@ -113,9 +113,9 @@ class Structure:
     def _pages(self, index: int) -> tuple[list[int], list[Properties]]:
         """Where each stretch of the stream starts, and its properties."""
         found: dict[int, Properties] = {}
-        for _, _, number in _plex(self._part(index), 4):
+        for _, _, number in plex(self.part(index), 4):
             start = (int.from_bytes(number, "little") & 0x3FFFFF) * _PAGE
-            page = self._stream[start : start + _PAGE]
+            page = self.stream[start : start + _PAGE]
             count = page[_PAGE - 1]
             edges = struct.unpack_from(f"<{count + 1}I", page)
             for n in range(count):
@@ -136,7 +136,7 @@ class Structure:
 
     def _read_styles(self) -> Iterator[tuple[int, Properties]]:
         """For each style, the one that it is based on and its own properties."""
-        part = self._part(_STYLES)
+        part = self.part(_STYLES)
         header, count, fixed = struct.unpack_from("<3H", part)
         at = 2 + header
         for _ in range(count):
@@ -156,7 +156,7 @@ class Structure:
             yield based_on, own
 
     def _drawings(self) -> Iterator[tuple[int, tuple[int, dict[int, int]]]]:
-        part, at, shape = self._part(_DRAWINGS), 0, (0, 0)
+        part, at, shape = self.part(_DRAWINGS), 0, (0, 0)
         while at + 8 <= len(part):
             head, kind, size = struct.unpack_from("<HHI", part, at)
             if kind >> 8 != 0xF0:
@@ -176,7 +176,7 @@ def _at(stretches: tuple[list[int], list[Properties]], offset: int) -> Propertie
     return stretches[1][index - 1] if index else {}
 
 
-def _plex(part: bytes, size: int) -> Iterator[tuple[int, int, bytes]]:
+def plex(part: bytes, size: int) -> Iterator[tuple[int, int, bytes]]:
     """A list of edges, followed by an item for each stretch between two."""
     count = max(0, len(part) - 4) // (4 + size)
     edges = struct.unpack_from(f"<{count + 1}I", part) if count else ()

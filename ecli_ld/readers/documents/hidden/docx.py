@@ -34,20 +34,13 @@ _VALUES = {
     **dict.fromkeys(("tblCaption", "tblDescription"), "an alternative text"),
     "docVar": "the properties",
 }
-_XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _LAYOUT = ("styles", "theme", "fonts", "Types")
 
 
 def strip_docx(data: bytes, findings: Findings) -> bytes:
     archive = zipfile.ZipFile(BytesIO(data))
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True, recover=True)
-    parts = {
-        name: root
-        for name in archive.namelist()
-        if name.endswith((".xml", ".rels"))
-        and (content := archive.read(name)).strip()
-        and (root := etree.fromstring(content, parser)) is not None
-    }
+    parts = parts_of(archive)
     sheets = [r for n, r in parts.items() if local_name(r) == "styles" and "glossary" not in n]
     formatting = Formatting(sheets, parts.get("word/document.xml"))
     changed = {}
@@ -58,19 +51,36 @@ def strip_docx(data: bytes, findings: Findings) -> bytes:
         _note_attributes(root, findings)
         if kind in _STORIES:
             if _strip(root, _STORIES[kind], formatting, findings):
-                changed[name] = etree.tostring(root, encoding="UTF-8", xml_declaration=True)
+                changed[name] = root
         elif kind == "comments":
             for number, comment in enumerate(root, 1):
                 findings.hide(COMMENT, f"comment {number}", _text(comment))
         else:
             where = "the properties" if name.startswith("docProps/") else "the file's data"
             findings.note(where, _text(root) or "\n".join(root.itertext()))
-    if not changed:
-        return data
+    return with_parts(archive, changed) if changed else data
+
+
+def parts_of(archive: zipfile.ZipFile) -> dict[str, Element]:
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True, recover=True)
+    return {
+        name: root
+        for name in archive.namelist()
+        if name.endswith((".xml", ".rels"))
+        and (content := archive.read(name)).strip()
+        and (root := etree.fromstring(content, parser)) is not None
+    }
+
+
+def with_parts(archive: zipfile.ZipFile, changed: dict[str, Element]) -> bytes:
     result = BytesIO()
     with zipfile.ZipFile(result, "w") as copy:
         for name in dict.fromkeys(archive.namelist()):
-            copy.writestr(name, changed.get(name) or archive.read(name))
+            if name in changed:
+                content = etree.tostring(changed[name], encoding="UTF-8", xml_declaration=True)
+            else:
+                content = archive.read(name)
+            copy.writestr(name, content)
     return result.getvalue()
 
 
@@ -88,7 +98,7 @@ def _strip(root: Element, story: str, formatting: Formatting, findings: Findings
                     taken[what] += text.text or ""
                     if (text.text or "").strip():
                         text.text, changed = in_place_of(what), True
-                        text.set(_XML_SPACE, "preserve")
+                        text.set(XML_SPACE, "preserve")
             elif not story and any(
                 map(is_covering, run.iter("{*}anchor", "{*}rect", "{*}roundrect"))
             ):

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from pypdfium2 import raw
 
 from ecli_ld.readers.documents.hidden.findings import HIDDEN, OUTSIDE, Findings, Hidden
+from ecli_ld.readers.documents.hidden.pdf_drawing import Pictures
 from ecli_ld.readers.documents.hidden.pdf_page import unseen_on
 
 
@@ -14,6 +15,7 @@ class SeenPage(NamedTuple):
     text_page: Any
     characters: str  # one for each of the text page's; a space in place of a hidden one
     whole: str  # with the hidden ones
+    pictures: Pictures
 
 
 def seen_pages(pages: Iterable[Any], findings: Findings) -> Iterator[SeenPage]:
@@ -23,7 +25,7 @@ def seen_pages(pages: Iterable[Any], findings: Findings) -> Iterator[SeenPage]:
     for number, page in enumerate(pages, 1):
         text_page = page.get_textpage()
         characters = whole = _characters(text_page)
-        stretches, covers_scan = unseen_on(page, text_page, whole)
+        stretches, covers_scan, pictures = unseen_on(page, text_page, whole)
         for what, start, end in stretches:
             words = whole[start:end]
             characters = characters[:start] + re.sub(r"\S", " ", words) + characters[end:]
@@ -34,7 +36,7 @@ def seen_pages(pages: Iterable[Any], findings: Findings) -> Iterator[SeenPage]:
         if covers_scan:
             findings.hidden.append(Hidden("a part of a scan under a box", f"page {number}"))
         seen.append("".join(characters.split()))
-        yield SeenPage(text_page, characters, whole)
+        yield SeenPage(text_page, characters, whole, pictures)
         page.close()
     for what, number, words in cut_off:
         # A browser prints the line at a page's break on both pages, and clips it from one.

@@ -54,6 +54,11 @@ class Shape(NamedTuple):
     is_picture: bool = False
 
 
+class Pictures(NamedTuple):
+    share: float  # of the page
+    have_ocr: bool  # there is text that is not painted, or that lies under a scan
+
+
 @dataclass(frozen=True, slots=True)
 class Picture:
     pixels: bytes
@@ -94,6 +99,15 @@ class Drawing:
             annotation = raw.FPDFPage_GetAnnot(page, index)
             self._read_annotation(annotation)
             raw.FPDFPage_CloseAnnot(annotation)
+
+    @property
+    def pictures(self) -> Pictures:
+        pictures = [shape for shape in self.shapes if shape.is_picture]
+        area = sum(shape.box.width * shape.box.height for shape in pictures)
+        largest = max(pictures, key=lambda shape: shape.box.width * shape.box.height, default=None)
+        under = largest.order if largest and self.is_scan else -1
+        has_ocr = any(text.colour is None or text.order <= under for text in self.texts.values())
+        return Pictures(area / max(1, self.box.width * self.box.height), has_ocr)
 
     @property
     def is_scan(self) -> bool:

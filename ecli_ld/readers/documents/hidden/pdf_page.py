@@ -20,6 +20,7 @@ from ecli_ld.readers.documents.hidden.pdf_drawing import (
     Box,
     Drawing,
     Picture,
+    Pictures,
     Text,
     address,
     switch,
@@ -47,6 +48,7 @@ class Stretch(NamedTuple):
 class Unseen(NamedTuple):
     stretches: list[Stretch]
     covers_scan: bool  # a box lies over a scan's print, which is still in the picture beneath
+    pictures: Pictures
 
 
 class _Character(NamedTuple):
@@ -61,7 +63,7 @@ def unseen_on(page: Any, text_page: Any, characters: str) -> Unseen:
     doubts = _stretches(characters, dict.fromkeys(_in_doubt(drawing, text_page, characters), ""))
     doubtful = {at for _, start, end in doubts for at in range(start, end)}
     reasons = dict(_reasons(drawing, text_page, characters, doubtful)) if doubtful else {}
-    return Unseen(_stretches(characters, reasons), _covers_scan(drawing))
+    return Unseen(_stretches(characters, reasons), _covers_scan(drawing), drawing.pictures)
 
 
 def _stretches(characters: str, reasons: dict[int, str]) -> list[Stretch]:

@@ -41,16 +41,17 @@ def table(content, own="", row=""):
     return f"<w:tbl><w:tblPr>{own}</w:tblPr><w:tr><w:trPr>{row}</w:trPr>{cell}</w:tr></w:tbl>"
 
 
-def docx(body):
+def docx(body, more=()):
     body = body if body.startswith(("<w:p>", "<w:tbl>")) else paragraph(body)
     shown = paragraph(run(words="Shown."))
     parts = {
         "word/document.xml": f"<w:document {W}><w:body>{shown}{body}</w:body></w:document>",
         "word/styles.xml": f"<w:styles {W}>{STYLES}</w:styles>",
+        **dict(more),
     }
     result = BytesIO()
     with zipfile.ZipFile(SAMPLES / "hiding.docx") as model, zipfile.ZipFile(result, "w") as file:
-        for name in model.namelist():
+        for name in dict.fromkeys([*model.namelist(), *parts]):
             file.writestr(name, parts.get(name) or model.read(name))
     return read_file(result.getvalue(), "a.docx")
 
