@@ -53,6 +53,7 @@ class Screen:
         left_out = ", and the original file is not kept" if column.endswith("file") else ""
         warnings.append("; ".join(done) + left_out)
         if in_text:
+            file = file.legible()
             file = replace(file, text=masked(file.text), notes=tuple(map(masked, file.notes)))
         return file, False
 
