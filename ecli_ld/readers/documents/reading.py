@@ -56,9 +56,10 @@ class DecisionFile:
         """With garbled letters mended or left out. `read_file` does so for every format but
         plain text and Akoma Ntoso, since stores hold digests of those texts as they are."""
         (text, is_garbled), notes = legible(self.text), [legible(note) for note in self.notes]
-        garbled: tuple[Defect, ...] = ("garbled",) * (is_garbled or any(n[1] for n in notes))
         kept = tuple(note.text for note in notes if note.text and text)
-        defects = self.defects if "garbled" in self.defects else self.defects + garbled
+        defects = self.defects
+        if "garbled" not in defects and (is_garbled or any(note.is_garbled for note in notes)):
+            defects = (*defects, "garbled")
         return replace(self, text=text, notes=kept, defects=defects)
 
     def document(self) -> Document:
