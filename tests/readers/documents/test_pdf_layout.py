@@ -193,3 +193,14 @@ def test_a_font_whose_map_gives_no_letters(first):
     letters = LETTERS | {code: chr(first + code - 0xC0) for code in range(0xC0, 0x100)}
     file = read(FIRST, letters=letters)
     assert (file.text, file.document().defects) == ("", ("garbled",))
+
+
+def test_pages_that_lie_on_their_side(shared):
+    upright = (shared / "corpus/district/12.pdf").read_bytes()
+    file, turned = pikepdf.open(BytesIO(upright)), BytesIO()
+    for page in file.pages:
+        *_, width, height = page.MediaBox
+        page.contents_add(f"0 1 -1 0 {height} 0 cm\n".encode(), prepend=True)
+        page.MediaBox, page.Rotate = [0, 0, height, width], 90
+    file.save(turned)
+    assert read_file(turned.getvalue(), "a.pdf").text == read_file(upright, "a.pdf").text

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from pypdfium2 import raw
@@ -80,11 +80,10 @@ def lines_of(text_page: Any, characters: str) -> list[Line]:
     unmapped: list[Word] = []
     left, bottom, right, top = text_page.page.get_bbox()
     floors = (bottom, -right, -top, left)  # the lower edge, for text that runs each way
-    for match in _LINE.finditer(characters):
-        found = list(_words(text_page.raw, characters, match, floors, unmapped))
-        if not found:
-            continue
-        angle, words = found[0][0], [word for _, word in found]
+    found = (
+        _words(text_page.raw, characters, m, floors, unmapped) for m in _LINE.finditer(characters)
+    )
+    for angle, words in chain.from_iterable(map(_rows, found)):
         if rows and rows[-1][0] == angle and _goes_on(rows[-1][1], words):
             words[0].spaced |= words[0].left - rows[-1][1][-1].right > _main(words).size / 4
             rows[-1][1].extend(words)
@@ -130,6 +129,20 @@ def _words(
         if raw.FPDFText_HasUnicodeMapError(page, start) == 1:
             unmapped.append(word)
         yield round(math.degrees(angle) / 20) % 18, word
+
+
+def _rows(words: Iterator[tuple[int, Word]]) -> list[tuple[int, list[Word]]]:
+    """PDFium may give a whole page that lies on its side as one line."""
+    rows: list[tuple[int, list[Word]]] = []
+    for angle, word in words:
+        last = rows[-1][1][-1] if rows else None
+        if last and (
+            angle != rows[-1][0] or abs(word.y - last.y) < 0.9 * max(word.size, last.size)
+        ):
+            rows[-1][1].append(word)
+        else:
+            rows.append((angle, [word]))
+    return rows
 
 
 def _main(words: list[Word]) -> Word:
