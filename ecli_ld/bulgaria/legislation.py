@@ -1,5 +1,6 @@
 """The types of Bulgarian legislation, and the ELI of a law in the register."""
 
+from datetime import date
 from functools import cache
 from typing import NamedTuple
 
@@ -8,6 +9,14 @@ from ecli_ld.bulgaria.tables import fold, read_table
 from ecli_ld.identifiers.eli import Eli
 
 JURISDICTION = "bg"
+# A template with {month} or {day} has published these laws under the Gazette date that the register
+# first had, or under none. An ELI is permanent, so it does not follow the correction.
+_FIRST_REGISTERED = {
+    "zakon/2012/zbdoo-2013": date(2012, 12, 18),
+    "zakon/2025/zbdoo-2025": None,
+    "zakon/2025/zbnzok-2025": None,
+    "zakon/2025/zlokkk": None,
+}
 
 
 class LegislationType(NamedTuple):
@@ -27,7 +36,7 @@ def find_legislation_type(name: str) -> str | None:
 
 
 def eli_of(law: Law) -> Eli:
-    day = law.gazette_date
+    day = _FIRST_REGISTERED.get(law.key, law.gazette_date)
     return Eli(
         jurisdiction=JURISDICTION,
         type=law.type,

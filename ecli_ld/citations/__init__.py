@@ -20,7 +20,7 @@ from ecli_ld.model.citation import Citation
 __all__ = ["EXTRACTOR_VERSION", "find_citations"]
 
 # Raise it with any change to what is found, so that stored links are known to be stale.
-EXTRACTOR_VERSION = 2
+EXTRACTOR_VERSION = 3
 
 
 def find_citations(

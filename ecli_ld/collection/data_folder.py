@@ -13,7 +13,13 @@ from ecli_ld.collection.guard import Guard, Index
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import StoreError
 from ecli_ld.identifiers.eli import EliTemplate
-from ecli_ld.linking.register import EliScheme, enter_register, register_in, stored_template
+from ecli_ld.linking.register import (
+    EliScheme,
+    enter_register,
+    register_in,
+    secondary_resource,
+    stored_template,
+)
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.document import Document
 from ecli_ld.rdf.site import Site
@@ -39,6 +45,7 @@ class Collection:
         self.settings = settings
         self.site = Site.of(settings)
         self.records = Records.open(self.folder, settings.database, create=create)
+        self.records.laws.unentered = partial(secondary_resource, self.records)
         self.graph: GraphIndex | RemoteGraph = GraphIndex(self.folder / "graph", self.site)
         if settings.graph_query_url:
             self.graph = RemoteGraph(settings, self.site, self.records)

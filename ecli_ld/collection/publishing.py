@@ -83,6 +83,7 @@ class Writer:
         # Taking a decision down is never held up: what is left of it is published nowhere.
         warnings = self._checked(entry) if entry.is_live else []
         identity = self._records.decisions.put(entry, old, packed)
+        self._records.laws.enter(key for key, row in linked.reached.items() if row is None)
         was_dated = old.decision.date if old else None
         self._records.links.replace(identity, entry.decision, was_dated, was, linked)
         return warnings

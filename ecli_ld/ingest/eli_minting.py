@@ -12,11 +12,12 @@ from urllib.parse import unquote
 from pyoxigraph import NamedNode
 
 from ecli_ld.bulgaria.laws import Law
-from ecli_ld.bulgaria.legislation import JURISDICTION, eli_of
+from ecli_ld.bulgaria.legislation import JURISDICTION
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.languages import AUTHORITY, LANGUAGES
 from ecli_ld.identifiers.levels import to_latin
+from ecli_ld.ingest.known_acts import known_as
 from ecli_ld.linking.register import PRINT, URI_SCHEMA, EliScheme, own_statements
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.legislation import (
@@ -29,6 +30,7 @@ from ecli_ld.model.legislation import (
     ordered,
 )
 from ecli_ld.rdf.terms import ELI, MEDIA_TYPES
+from ecli_ld.storage.records.legislation import Laws
 
 _Part = TypeVar("_Part", bound=Described)
 
@@ -52,7 +54,7 @@ class Draft:
     files: dict[str, bytes] = field(default_factory=dict)  # by the key of their format
 
 
-def name_row(row: LegislationRow, scheme: EliScheme, base: str) -> NamedRow:
+def name_row(row: LegislationRow, scheme: EliScheme, base: str, laws: Laws) -> NamedRow:
     eli = row.eli
     if row.identifier:
         path = row.identifier.removeprefix(base).rstrip("/")
@@ -75,20 +77,23 @@ def name_row(row: LegislationRow, scheme: EliScheme, base: str) -> NamedRow:
     eli = _filled(eli, Eli(jurisdiction=JURISDICTION))
 
     warnings = []
-    if law := _registered(eli, values.get("title", ""), scheme):
-        if eli.natural_identifier not in (None, law.natural_id):
-            warnings.append(f"the register has this law as {law.key}, so it keeps that ELI")
+    known, law = known_as(eli, row.statements, scheme, laws)
+    if known:
+        if eli.natural_identifier not in (None, known.natural_identifier):
+            holder = "the register has this law" if law else "this act is already held"
+            name = f"{known.type}/{known.year}/{known.natural_identifier}"
+            warnings.append(f"{holder} as {name}, so it keeps that ELI")
         below = {
             "point_in_time": eli.point_in_time,
             "version": eli.version,
             "language": eli.language,
         }
-        eli = replace(eli_of(law), **below)  # type: ignore[arg-type]
+        eli = replace(known, **below)  # type: ignore[arg-type]
     for name in ("agent", "sub_agent", "subtype", "domain"):
         if getattr(eli, name) and not re.search(rf"\b{name}\b", scheme.template.text):
             warnings.append(f"the ELI template has no {name}, so it does not tell acts apart")
     # A version's ELI must start as its law's does.
-    needed = ["month", "day"] if eli.point_in_time and not law else []
+    needed = ["month", "day"] if eli.point_in_time and not known else []
     for name in ("natural_identifier", "year", "type", *needed):
         if getattr(eli, name) is None and re.search(rf"\b{name}\b", scheme.template.text):
             raise InputError(
@@ -174,15 +179,6 @@ def _parsed(path: str, scheme: EliScheme) -> Eli:
 def _filled(eli: Eli, defaults: Eli) -> Eli:
     missing = (name for name in eli.__dataclass_fields__ if getattr(eli, name) is None)
     return replace(eli, **{name: getattr(defaults, name) for name in missing})
-
-
-def _registered(eli: Eli, title: str, scheme: EliScheme) -> Law | None:
-    if eli.jurisdiction != JURISDICTION or eli.subtype:
-        return None
-    if law := scheme.register.get(f"{eli.type}/{eli.year}/{eli.natural_identifier}"):
-        return law
-    titled = [law for law in scheme.register.by_title(title) if eli.year in (None, law.year)]
-    return titled[0] if len(titled) == 1 else None
 
 
 def _located(statement: Statement, scheme: EliScheme, base: str) -> Statement:

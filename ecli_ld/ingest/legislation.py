@@ -9,8 +9,7 @@ from ecli_ld.identifiers.eli import Eli
 from ecli_ld.ingest.eli_minting import Draft, NamedRow, as_ours, draft, name_row
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.linking.register import EliScheme, own_statements
-from ecli_ld.linking.resolution import name_of_title
-from ecli_ld.linking.targets import name_of_subject
+from ecli_ld.linking.resolution import names_of_title
 from ecli_ld.model.eli_fields import FIELDS
 from ecli_ld.model.legislation import (
     ForeignLegislation,
@@ -48,7 +47,7 @@ class LegislationAdmission:
             )
             return
         try:
-            named = name_row(item, self._scheme, self._site.base)
+            named = name_row(item, self._scheme, self._site.base, self._records.laws)
         except InputError as error:
             yield Problem.of(item.place, error)
             return
@@ -117,7 +116,7 @@ class LegislationAdmission:
         self._records.laws.put(registered, law)
         self._records.log.add(law.key, "updated" if held and held.ingested else "added", str(place))
         titles = {law.name(), held.law.name()} if held else {law.name()}
-        names = {*map(name_of_title, titles), *filter(None, map(name_of_subject, titles))}
+        names = {name for title in titles for name in names_of_title(title)}
         self._writer.link_awaiting({law.key, *names}, f"{law.key} came in")
 
     def _check_same(self, old: LegalResource, new: LegalResource) -> None:

@@ -2,9 +2,11 @@
 
 import datetime
 from bisect import bisect_right
+from dataclasses import replace
 
 from ecli_ld.bulgaria.laws import Register
 from ecli_ld.citations import find_citations
+from ecli_ld.citations.context.designations import designation_of_target
 from ecli_ld.citations.effects import read_effects
 from ecli_ld.model.document import Document
 from ecli_ld.model.entry import Mention
@@ -25,4 +27,9 @@ def mentions_in(
     ]
     # The motives of a sentence have no ruling of their own.
     effects = read_effects(document, court, day, register, citations) if part == "bul" else []
-    return mentions + [Mention(part, effect.target, effect=effect) for effect in effects]
+    for effect in effects:
+        target = effect.target
+        if target.kind != "decision" and not target.law:
+            target = replace(target, designation=designation_of_target(target, citations))
+        mentions.append(Mention(part, target, effect=replace(effect, target=target)))
+    return mentions

@@ -20,7 +20,7 @@ class Linker:
         self._records = records
         self._register = scheme.register
         self._resolver = Resolver(scheme, records)
-        self._targets = TargetResolver(scheme, records, self._resolver)
+        self._targets = TargetResolver(records, self._resolver)
 
     def link(self, decision: Decision, mentions: Iterable[Mention]) -> Linked:
         gathered, said = _Gathered(), decision.imported or Imported()

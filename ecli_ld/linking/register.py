@@ -7,10 +7,13 @@ from pathlib import Path
 
 from ecli_ld.bulgaria.laws import Law, Register, load_register
 from ecli_ld.bulgaria.legislation import eli_of, legislation_types
+from ecli_ld.bulgaria.secondary import secondary_fingerprint
 from ecli_ld.citations import EXTRACTOR_VERSION
 from ecli_ld.errors import InputError, SettingsError
 from ecli_ld.identifiers.eli import DEFAULT_TEMPLATE, Eli, EliTemplate
 from ecli_ld.identifiers.languages import AUTHORITY
+from ecli_ld.linking.catalogue import Catalogue, as_registered, registered_act
+from ecli_ld.linking.namesakes import NATURAL_ID
 from ecli_ld.model.legislation import (
     LegalExpression,
     LegalFormat,
@@ -40,7 +43,8 @@ class EliScheme:
 
     @property
     def fingerprint(self) -> str:
-        return hashlib.sha256(repr((self.template.text, list(self.register))).encode()).hexdigest()
+        said = (self.template.text, list(self.register), secondary_fingerprint())
+        return hashlib.sha256(repr(said).encode()).hexdigest()
 
     @property
     def linking(self) -> str:
@@ -85,8 +89,31 @@ def enter_register(records: Records, site: Site, scheme: EliScheme) -> None:
             held = records.laws.get(law.key)
             if held is None or held.registered != law:
                 records.laws.put(law, held.ingested if held else None)
+        for held in list(records.laws.all()) if database.fact("register") else ():
+            act = secondary_resource(records, held.law.key) if held.registered else None
+            if act and act != held.registered and act.key not in laws:
+                records.laws.put(act, held.ingested)
         database.set_fact("eli_template", scheme.template.text)
         database.set_fact("register", scheme.fingerprint)
+
+
+def secondary_resource(records: Records, path: str) -> LegalResource | None:
+    """The act of the register of secondary legislation that a path names, or is under."""
+    if not (path.startswith("/eli/") and NATURAL_ID.search(path)):
+        return None
+    template = _template(stored_template(records))
+    for eli in template.readings(path.removesuffix(f"/{PRINT}")):
+        if (law := registered_act(eli)) and template.expand(eli_of(law)) == template.expand(
+            eli.work
+        ):
+            # A store that held the act before the register did has given it its ELI.
+            same = Catalogue(template, records.laws).same_as(as_registered(law))
+            if same is None or template.expand(same) == template.expand(eli.work):
+                return _resource_of(law, template)
+    return None
+
+
+_template = lru_cache(maxsize=4)(EliTemplate)
 
 
 @lru_cache(maxsize=4)

@@ -14,6 +14,7 @@ from ecli_ld.bulgaria.legislation import eli_of
 from ecli_ld.bulgaria.minting import FIRST_YEAR, Case, parse_ecli
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.citations import find_citations
+from ecli_ld.citations.grammar.designations import designation_of
 from ecli_ld.errors import InputError
 from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.identifiers.celex import Celex, cjeu_case_uri
@@ -21,6 +22,8 @@ from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.identifiers.eli import Eli
 from ecli_ld.identifiers.eu import eu_source
 from ecli_ld.identifiers.levels import levels_of
+from ecli_ld.linking.catalogue import Catalogue
+from ecli_ld.linking.namesakes import shelf
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
@@ -59,6 +62,12 @@ def name_of_title(title: str) -> str:
     return f"title {fold(title)[:200]}"
 
 
+def names_of_title(title: str) -> set[str]:
+    """Every name under which a citation may be waiting for an act of this title."""
+    own = designation_of(title)
+    return {name_of_title(title), *([shelf(own)] if own else [])}
+
+
 class Resolver:
     """Without `records`, only what needs no repository is resolved."""
 
@@ -66,12 +75,18 @@ class Resolver:
         self._scheme = scheme
         self._records = records
         self._law = lru_cache(maxsize=50_000)(self._registered)
+        self._catalogue = Catalogue(scheme.template, records.laws if records else None)
 
-    def found(self, citation: Citation, citing: Decision | None) -> Resolution:
+    def found(
+        self, citation: Citation, citing: Decision | None, *, by_day: bool = True
+    ) -> Resolution:
+        """`by_day` lets the citing day alone choose among successive acts of one title."""
         c = citation
-        if c.kind == "law":
+        if c.kind in ("law", "secondary"):
             levels = levels_of(c.article, c.paragraph, c.point)
-            return self._law(c.law, levels) if c.law else self._by_title(c.title, levels)
+            if c.law:
+                return self._law(c.law, levels)
+            return self._unregistered(c, levels, citing.date if citing else c.cited_on, by_day)
         if c.kind == "eu" and c.celex:
             celex = Celex.parse(c.celex)
             return _outside(
@@ -123,7 +138,22 @@ class Resolver:
             return Resolution(rows[-1].key, rows[-1].law, rows)
         return Resolution(self._scheme.template.expand(eli))
 
-    def _by_title(self, title: str | None, levels: tuple[str, ...]) -> Resolution:
+    def _unregistered(
+        self, c: Citation, levels: tuple[str, ...], day: datetime.date | None, by_day: bool
+    ) -> Resolution:
+        said = c.designation or designation_of(c.title or "")
+        if c.kind == "law" and not (said and said.amends):
+            return self._by_title(c.title, levels, day)
+        if said is None:
+            return Resolution()
+        eli, awaited = self._catalogue.cited(said, day, by_day=by_day)
+        if eli:
+            return self.ours(eli.at(levels))._replace(awaited=awaited)
+        return Resolution(words=c.title if c.kind == "law" else None, awaited=awaited)
+
+    def _by_title(
+        self, title: str | None, levels: tuple[str, ...], day: datetime.date | None
+    ) -> Resolution:
         """A law that the register lacks links once it has been ingested."""
         if not title:
             return Resolution()
@@ -131,7 +161,9 @@ class Resolver:
         awaited = name_of_title(title)
         if len(held) == 1 and not held[0].registered:
             eli = self._scheme.template.parse(held[0].law.key)
-            return self.ours(eli.at(levels))._replace(awaited=awaited)
+            published = held[0].law.value("date_publication") or f"{eli.year or 0:04}"
+            if day is None or published <= day.isoformat():
+                return self.ours(eli.at(levels))._replace(awaited=awaited)
         return Resolution(words=title, awaited=awaited)
 
     def _by_path(self, path: str) -> Resolution:

@@ -1,32 +1,15 @@
 """From the target of an effect to its IRI. A tie that is in doubt is not made."""
 
-import re
 from contextlib import suppress
 
 from ecli_ld.bulgaria.minting import Case, parse_case_number
-from ecli_ld.bulgaria.tables import fold
 from ecli_ld.bulgaria.variants import of_one_family
 from ecli_ld.errors import InputError
 from ecli_ld.identifiers.levels import levels_of
-from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolution, Resolver, in_words, name_of_case
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
-from ecli_ld.model.legislation import LegalResource
 from ecli_ld.storage.records.store import Records
-
-# "Наредба № 4 от 16 март 2017 г. за воденето на…": its type, its number, and after "за" (on) its
-# subject. Every ministry has a number 4, so only the subject tells which is meant.
-_TITLE = re.compile(r"(?is)\s*(?P<type>\w{5})\w*(?P<middle>.*?)\sза\s(?P<subject>.+)")
-_NUMBER = re.compile(r"№\s*(.+?)(?=\s+(?:от|на)\s|/\d\d?\.|$)")
-_YEAR = re.compile(r"\b(?:19|20)\d\d(?=\s*г\b)")
-_SUBJECT = 30  # letters by which it is looked up
-
-
-def name_of_subject(title: str) -> str | None:
-    """The name under which an effect waits for an ordinance or a set of rules."""
-    match = _TITLE.fullmatch(title)
-    return f"subject {fold(match['type'])} {fold(match['subject'])[:_SUBJECT]}" if match else None
 
 
 def in_words_as_target(target: Citation) -> str:
@@ -58,8 +41,7 @@ def fits(target: Citation, decision: Decision) -> bool:
 
 
 class TargetResolver:
-    def __init__(self, scheme: EliScheme, records: Records | None, resolver: Resolver) -> None:
-        self._scheme = scheme
+    def __init__(self, records: Records | None, resolver: Resolver) -> None:
         self._records = records
         self._resolver = resolver
 
@@ -68,12 +50,11 @@ class TargetResolver:
         said = (target.article, target.paragraph, target.point)
         if target.kind == "decision":
             found = self._decision(target, ruling)
-        elif len(levels := levels_of(*said)) != len([level for level in said if level]):
+        elif len(levels_of(*said)) != len([level for level in said if level]):
             found = Resolution()  # a part that has no IRI must not pass for what it is part of
-        elif target.kind == "law":
-            found = self._resolver.found(target, ruling)
         else:
-            found = self._secondary(target, levels, ruling)
+            # An act is often struck down after its successor has come, so the day proves nothing.
+            found = self._resolver.found(target, ruling, by_day=False)
         return found._replace(words=None if found.target else in_words_as_target(target))
 
     def _decision(self, target: Citation, ruling: Decision | None) -> Resolution:
@@ -95,21 +76,6 @@ class TargetResolver:
         found = f"/{fitting[0].ecli}" if len(fitting) == 1 else None
         return Resolution(found, awaited=name_of_case(case))
 
-    def _secondary(
-        self, target: Citation, levels: tuple[str, ...], ruling: Decision | None
-    ) -> Resolution:
-        title = _TITLE.fullmatch(target.title or "")
-        if title is None or self._records is None:
-            return Resolution()
-        start, subject = fold(title["type"]), fold(title["subject"])[:_SUBJECT]
-        held = (found.law for found in self._records.laws.titled_like(start, subject))
-        fitting = [law for law in held if _is_meant(law, title, ruling)]
-        awaited = name_of_subject(title[0])
-        if len(fitting) != 1:
-            return Resolution(awaited=awaited)
-        eli = self._scheme.template.parse(fitting[0].key)
-        return self._resolver.ours(eli.at(levels))._replace(awaited=awaited)
-
 
 def _case_of(target: Citation) -> Case | None:
     """With a stand-in for its type, which the text does not give reliably."""
@@ -118,21 +84,3 @@ def _case_of(target: Citation) -> Case | None:
         if target.court and number.year:
             return Case(target.court, number.year, "00", number.number)
     return None
-
-
-def _is_meant(law: LegalResource, title: re.Match[str], ruling: Decision | None) -> bool:
-    own = _TITLE.fullmatch(law.name())
-    if own is None:
-        return False
-    for pattern in (_NUMBER, _YEAR):
-        said = [pattern.search(match["middle"].strip()) for match in (own, title)]
-        if len({fold(match[0]) for match in said if match}) > 1:
-            return False
-    shorter, longer = sorted((fold(own["subject"]), fold(title["subject"])), key=len)
-    # A ruling may add the issuer to a title. Without a number, more words may be another title's.
-    is_numbered = all(_NUMBER.search(match["middle"]) for match in (own, title))
-    if not (longer.startswith(shorter) if is_numbered else longer == shorter):
-        return False
-    day = ruling.date.isoformat() if ruling else None
-    published = law.value("date_publication") or law.value("date_document")
-    return not (day and published and published > day)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Literal, Self
 
+from ecli_ld.model.designation import Designation
+
 CitationKind = Literal["law", "eu", "secondary", "decision", "cjeu", "ecli"]
 
 
@@ -36,6 +38,10 @@ class Citation:
     ecli: str | None = None  # only as the text gives it
 
     implicit: bool = False  # the law is taken from the context, not named with the provision
+
+    # Of an act outside the register of laws: all that the text says of it, and the text's own day.
+    designation: Designation | None = None
+    cited_on: datetime.date | None = None
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
         """An ingest's workers send millions, and a frozen dataclass is slow to pickle itself."""

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ecli_ld.citations.context.bare_provisions import settle_bare
+from ecli_ld.citations.context.designations import settle_designations
 from ecli_ld.citations.context.short_names import Glossary
 from ecli_ld.citations.context.sources import Sightings, Source
 from ecli_ld.citations.context.successive_laws import law_meant
@@ -48,7 +49,9 @@ class _Settler:
         self.sources: dict[int, Source] = {}  # by the mention's first token
         self.implicit: set[int] = set()
         self.sightings = Sightings()
+        self.designated: dict[Instrument, Instrument] = {}
         self.mentions = [m for m in mentions if self._settle_named(m)]
+        self._designate()
         self._settle_interrupted()
         for mention in self.mentions:
             if isinstance(mention, Chain) and mention.first in self.sources:
@@ -71,6 +74,21 @@ class _Settler:
             return False
         self.sources[mention.first] = Source(instrument, name.repealed, name.year)
         return True
+
+    def _designate(self) -> None:
+        """Give each act that the register of laws lacks all that the text says of it."""
+        named = {
+            mention.first: (name, source.instrument)
+            for mention in self.mentions
+            if (name := mention.name if isinstance(mention, Chain) else mention)
+            and (source := self.sources.get(mention.first))
+            and (source.instrument.kind == "secondary" or source.instrument.amends)
+        }
+        settled = settle_designations(self.tokens, list(named.values()))
+        for (first, (_, instrument)), designation in zip(named.items(), settled, strict=True):
+            designated = replace(instrument, designation=designation)
+            self.sources[first] = self.sources[first]._replace(instrument=designated)
+            self.designated.setdefault(instrument, designated)
 
     def _can_stand_alone(self, name: InstrumentName) -> bool:
         """Whether an abbreviation with no provision before it is a law's, and not a firm's."""
@@ -135,6 +153,8 @@ class _Settler:
                     latest["statute"] = source_here
                 if instrument.amends:
                     latest[_AMENDING] = source_here
+                if instrument.designation and instrument.designation.year:
+                    latest[f"{instrument.genus} {instrument.designation.year}"] = source_here
 
     def _antecedent(
         self, name: InstrumentName, mention: InstrumentName | Chain, latest: dict[str, Source]
@@ -144,10 +164,12 @@ class _Settler:
         provision = mention.provisions[0] if isinstance(mention, Chain) else None
         # "Закон" also covers the codes.
         genera = ("закон", "кодекс") if genus == "закон" else (genus,)
+        if name.year and (dated := latest.get(f"{genus} {name.year}")):
+            return dated
         if name.same:
             return latest.get("statute" if genus == "закон" else genus, unknown)
         if defined := self.glossary.defined(genus):
-            return Source(defined)
+            return Source(self.designated.get(defined, defined))
         if provision:
             for sighting in self.sightings.nearest(provision, mention.first, exact=False):
                 if sighting.source.instrument.genus in genera:
@@ -188,4 +210,6 @@ class _Settler:
                 provision.point,
                 provision.letter,
                 implicit=implicit,
+                designation=instrument.designation,
+                cited_on=None if law or instrument.kind == "eu" else self.date,
             )

@@ -1,9 +1,12 @@
 """What the abbreviations and short names of one text stand for."""
 
 import datetime
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ecli_ld.citations.grammar import eu
+from ecli_ld.citations.grammar.designations import designation_of
 from ecli_ld.citations.grammar.instruments import AMENDING_PREFIXES, BUDGET_PREFIXES, CLOSING_PARTS
 from ecli_ld.citations.grammar.mentions import UNKNOWN_INSTRUMENT, Instrument, InstrumentName
 from ecli_ld.citations.grammar.nouns import GENERA
@@ -11,13 +14,16 @@ from ecli_ld.citations.grammar.titles import (
     TitleIndex,
     abbreviates,
     amending_law,
+    implementing_rules,
     initials,
     title_stems,
 )
+from ecli_ld.model.designation import Designation
 
 # Conventions that go by an abbreviation without a word of explanation.
 _CONVENTIONS = ("ЕКПЧ", "КЗПЧ", "ЕКЗПЧ", "КПЧОС", "МПГПП", "МПИСКП", "ВДПЧ", "ЕСХ")
 _SECONDARY_GENERA = {"Н": "наредба", "П": "правилник", "Т": "тарифа"}
+RULES_OF = re.compile(r"Правилник за прил\w+ на ([ЗК]\w*[А-Я]\w*)")
 # A text names a few dozen laws. The bound keeps a mere list of titles from taking square time.
 _MOST_TITLES = 200
 
@@ -80,6 +86,8 @@ class Glossary:
         instrument = name.instrument
         if instrument and instrument.kind == "law" and not instrument.laws:
             instrument = self._in_full(instrument, cited)
+        if instrument and (rules := RULES_OF.fullmatch(instrument.title or "")):
+            instrument = replace(instrument, designation=self._rules_of(rules[1]))
         if name.abbreviation:
             key = (name.abbreviation, cited)
             if key not in self._meanings:
@@ -129,11 +137,16 @@ class Glossary:
                     return amending_law(amendment, principal)
         if short.startswith(_CONVENTIONS):
             return Instrument("other", "конвенция")
-        if short.startswith("ПП") and self._index.by_abbreviation(short[2:]):
-            return Instrument(
-                "secondary", "правилник", short
-            )  # правилник за прилагане: implementing rules
+        if short.startswith("ПП") and (rules := self._rules_of(short[2:])):
+            return Instrument("secondary", "правилник", short, designation=rules)
         return self._guess(short) if cited else None
+
+    def _rules_of(self, short: str) -> Designation | None:
+        """The правилник за прилагане (implementing rules) of the law with this abbreviation."""
+        known = self._index.by_abbreviation(short)
+        law = self._defined.get(short) or (self._choose(known) if known else None)
+        is_law = law and law.kind == "law"
+        return designation_of(implementing_rules(law.title or "")) if law and is_law else None
 
     def _choose(self, known: list[Instrument]) -> Instrument:
         """Of the laws of one abbreviation: one named in full, else the usual one in force."""

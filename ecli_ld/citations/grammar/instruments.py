@@ -3,6 +3,7 @@
 from ecli_ld.citations.grammar import eu
 from ecli_ld.citations.grammar.abroad import is_foreign
 from ecli_ld.citations.grammar.dates import read_date
+from ecli_ld.citations.grammar.designations import ADOPTION, read_number
 from ecli_ld.citations.grammar.mentions import UNKNOWN_INSTRUMENT, Instrument, InstrumentName
 from ecli_ld.citations.grammar.notes import REPEALED, read_notes
 from ecli_ld.citations.grammar.nouns import (
@@ -12,7 +13,7 @@ from ecli_ld.citations.grammar.nouns import (
     SECONDARY_NOUNS,
     TREATY_NOUNS,
 )
-from ecli_ld.citations.grammar.titles import TitleIndex, law_instrument, stem, title_end
+from ecli_ld.citations.grammar.titles import TitleIndex, initials, law_instrument, stem, title_end
 from ecli_ld.citations.grammar.tokens import Tokens, is_abbreviation, words
 
 AMENDMENT = "изменение и допълнение"
@@ -85,6 +86,8 @@ def read_governing_instrument(tokens: Tokens, i: int, index: TitleIndex) -> Inst
             if name is None and word in NOUNS:
                 name = InstrumentName(i, j + 1, genus=NOUNS[word], same=low[i] in _SAME)
                 name.repealed = low[j - 1] in REPEALED
+                if low[j + 1] == "от" and (when := read_date(tokens, j + 2)):
+                    name.year = when.year if word in SECONDARY_NOUNS else None
                 if name.same and low[j - 1] == "нормативен":
                     name.genus = ""
             return name
@@ -271,15 +274,8 @@ def _read_titled(tokens: Tokens, i: int, sort: Instrument) -> InstrumentName | N
     first = i - 1 if cased[i - 1].istitle() and low[i - 1].endswith(("ия", "ата", "ият")) else i
     if cased[first][0].islower() and low[i + 1] != "№":
         return None
-    j = tokens.after_number_sign(i + 1)
-    if (
-        j > i + 1
-        or tokens.is_number(j)
-        or (low[j + 1] == "-" and tokens.glued(j + 1) and tokens.is_number(j + 2))
-    ):
-        j += 1
-        while j < i + 10 and low[j] not in ("/", ",", ".", ")", ";", "") and tokens.glued(j):
-            j += 1
+    j = read_number(tokens, i + 1)[1]
+    if j > i + 1:
         if low[j] in ("от", "/") and (when := read_date(tokens, j + 1)):
             j = when.stop
     elif sort.genus == "постановление":
@@ -289,7 +285,7 @@ def _read_titled(tokens: Tokens, i: int, sort: Instrument) -> InstrumentName | N
         if stem(low[j + 1]) in ("прилаган", "приложен") and low[j + 2] == "на":
             j = max(j + 3, title_end(tokens, j + 4)[0]) if low[j + 3] in LAW_NOUNS else j + 4
         else:
-            stop = title_end(tokens, j + 1)[0]
+            stop = _subject_end(tokens, i, j + 1)
             j = stop if stop > j + 1 else j
     j = min(j, tokens.count)
     if j == i + 1 and first == i:
@@ -302,6 +298,24 @@ def _read_titled(tokens: Tokens, i: int, sort: Instrument) -> InstrumentName | N
     if sort.genus == "постановление" and not governments:
         return None
     return InstrumentName(first, j, Instrument(sort.kind, sort.genus, title))
+
+
+def _subject_end(tokens: Tokens, noun: int, i: int) -> int:
+    """A title goes on past its commas if the abbreviation after it covers those words too."""
+    low, stop = tokens.low, title_end(tokens, i)[0]
+    for j in range(i + 1, stop):
+        if low[j] == "," and ADOPTION.fullmatch(low[j + 1]):
+            return j
+    for j in range(stop, stop + 40 * (low[stop] == ",")):
+        if low[j] in ("(", "/") and is_abbreviation(short := tokens.cased[j + 1]):
+            letters = iter(low[noun][0].upper() + initials(tokens.source(i, j)))
+            fits = len(short) > 3 and all(letter in letters for letter in short.upper())
+            return (
+                j if fits and len(list(letters)) < 2 and short[0] == low[noun][0].upper() else stop
+            )
+        if not (low[j].isalpha() or low[j] in (",", "-")) or low[j] in NOUNS:
+            break
+    return stop
 
 
 def _read_abbreviation(tokens: Tokens, i: int, index: TitleIndex) -> InstrumentName:

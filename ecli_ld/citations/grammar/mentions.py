@@ -4,10 +4,11 @@
 """
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ecli_ld.bulgaria.laws import Law
+from ecli_ld.model.designation import Designation
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,7 @@ class Instrument:
     celex: str | None = None
     laws: tuple[Law, ...] = ()  # the register's laws of this title, oldest first
     amends: "Instrument | None" = None
+    designation: Designation | None = field(default=None, compare=False)
 
     def __hash__(self) -> int:
         return hash((self.title, self.celex))

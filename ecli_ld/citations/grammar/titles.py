@@ -195,6 +195,11 @@ def amending_law(amendment: str, principal: Instrument) -> Instrument:
     return Instrument("law", "закон", title, amends=principal)
 
 
+def implementing_rules(law: str) -> str:
+    """The title of the rules that implement a law, which ППЗ… stands for."""
+    return f"Правилник за прилагане на {_definite(law)}"
+
+
 def _definite(title: str) -> str:
     """The title as an object: Закона за…, Наказателния кодекс, Търговския закон."""
     head, _, rest = title.partition(" ")

@@ -8,6 +8,7 @@ from ecli_ld.bulgaria.minting import Case
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.model.citation import FIELD_NAMES, Citation, field_values
 from ecli_ld.model.decision import Decision, Expression, Identity, Manifestation
+from ecli_ld.model.designation import Designation, Issue
 from ecli_ld.model.document import Span
 from ecli_ld.model.effect import Effect, EffectLink
 from ecli_ld.model.entry import Links, Mention
@@ -104,12 +105,23 @@ def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
     stored = json.loads(content)
     mentions = []
     for part, fields, target, *rare in stored["mentions"]:
-        if "date" in fields:
-            fields["date"] = day(fields["date"])
+        for name in ("date", "cited_on"):
+            if name in fields:
+                fields[name] = day(fields[name])
+        if "designation" in fields:
+            fields["designation"] = _designation(Designation(*fields["designation"]))
         citation = Citation(**fields)
         effect = Effect(rare[1][0], citation, *rare[1][1:]) if rare[1:] else None
         mentions.append(Mention(part, citation, target, bool(rare and rare[0]), effect))
     return mentions, stored["reached"], stored["awaited"]
+
+
+def _designation(stored: Any) -> Designation:
+    issue = Issue(*stored.issue) if stored.issue else None
+    loaded: Designation = stored._replace(
+        adopted=day(stored.adopted), words=tuple(stored.words), issue=issue
+    )
+    return loaded
 
 
 def load_indexed(content: bytes) -> tuple[list[str], list[str]]:

@@ -1,7 +1,7 @@
 """Legislation in the record store, with their versions, relations and text."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import datetime
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import UTC, datetime
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -54,9 +54,25 @@ class Laws:
         self._db = database
         self._revisions = Revisions(database)
         self._provisions = Provisions(database)
+        # The register of secondary legislation is too large to enter whole. Its acts get a row
+        # when they are cited or ingested, and until then this gives the one that a key is under.
+        self.unentered: Callable[[str], LegalResource | None] = lambda _: None
 
     def get(self, key: str) -> HeldLaw | None:
-        return next(iter(self._where("key = ?", key)), None)
+        return next(iter(self._where("key = ?", key)), None) or self._without_row(key)
+
+    def enter(self, keys: Iterable[str]) -> None:
+        """Give a row to each act of the register that one of these keys is under."""
+        for law in {law.key: law for law in map(self.unentered, keys) if law}.values():
+            if not self._where("key = ?", law.key):
+                self.put(law, None)
+
+    def _without_row(self, key: str) -> HeldLaw | None:
+        law = self.unentered(key)
+        if law is None or law.key != key:
+            return None
+        day = datetime.fromisoformat(law.value("date_publication") or "")
+        return HeldLaw(law, None, law, day.replace(tzinfo=UTC))
 
     def known(self, key: str) -> Legislation | None:
         """All that the store says of an IRI."""
@@ -83,6 +99,7 @@ class Laws:
         laws = {
             row[0]: _held(*row) for row in self._db.among(f"{_LAW} WHERE key IN ({{}})", wanted)
         }
+        laws |= {key: held for key in wanted - laws.keys() if (held := self._without_row(key))}
         found = {}
         for key in keys & (rows.keys() | laws.keys()):
             own, row = laws.get(key), rows.get(key)
@@ -100,6 +117,8 @@ class Laws:
     def owner_of(self, part: str) -> str | None:
         """The law that has this expression or format."""
         law: str | None = self._db.value("SELECT min(act) FROM act_parts WHERE key = ?", part)
+        if law is None and (act := self.unentered(part)):
+            return act.key if any(own.key == part for own in act.parts()) else None
         return law
 
     def under(self, path: str, after: str, limit: int) -> list[LegalResource]:
@@ -180,6 +199,7 @@ class Laws:
         touched |= {key for (key,) in self._db.among(select, (key for key, _ in parts))}
         # The owners come last, so that clearing a part's description cannot undo theirs.
         self._revisions.touch("legislation", [*sorted(touched), *sorted(map(str, owners)), law.key])
+        self.enter(target for target, _, _ in edges)
 
     def forget_register(self) -> None:
         """Remove the register's laws, before they are entered under another template."""
