@@ -59,9 +59,8 @@ class LegislationAdmission:
     def take(self, item: LegislationRow | ForeignLegislation) -> Iterator[Event]:
         """A document is stored at once. A table's row waits for the law's other rows."""
         if isinstance(item, ForeignLegislation):
-            yield from self._admit(
-                item.place, Draft(as_ours(item.law, self._scheme)), (), item.warnings
-            )
+            law = self._acts.without_found(as_ours(item.law, self._scheme))
+            yield from self._admit(item.place, Draft(law), (), item.warnings)
             return
         try:
             named = self._named(screened(item, self._personal_numbers))

@@ -6,12 +6,14 @@ day stands for the provision as it now reads.
 
 import datetime
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ecli_ld.citations.statutes import find_cross_references
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolution, Resolver
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.cross_reference import ActText, CrossReference
+from ecli_ld.model.eli_fields import INVERSES
 from ecli_ld.model.legislation import LegalResource
 from ecli_ld.storage.records.cross_references import ActLinks, Edge, LinkedWords
 from ecli_ld.storage.records.store import Records
@@ -32,6 +34,14 @@ class ActLinker:
         own = (law.value("version_date") and law.value("is_member_of")) or law.key
         for act in sorted(self._records.cross_references.awaiting(names) | {own}):
             self.link(act)
+
+    def without_found(self, law: LegalResource) -> LegalResource:
+        """A dump of ours brings back what was found. As stated, it would outlive its text."""
+        edges = self._records.cross_references
+        found = {(edge.term, edge.target) for edge in edges.leading_from(law.key)}
+        found |= {(INVERSES[edge.term], edge.source) for edge in edges.leading_to([law.key])}
+        stated = tuple(s for s in law.statements if (s.term, s.value) not in found)
+        return replace(law, statements=stated)
 
     def link(self, act: str) -> None:
         laws, links = self._records.laws, ActLinks()

@@ -147,11 +147,15 @@ def test_a_page_says_which_provisions_cite_it(held):
 @pytest.mark.both_stores
 def test_links_follow_a_replaced_text(office):
     office.add(act(text="Искът е по чл. 45 ЗЗД."))
-    add(office, law(FIRST, "чл. 45 и 49 ЗЗД"))
+    add(office, law(FIRST, "чл. 45 и 49 ЗЗД, както и ЗДвП"))
     office.add(act(text="Искът е по чл. 50 ЗЗД."))
     assert (URIRef(f"{BASE}{ZZD}/art_45"), ELI.is_part_of, None) in office.graph(f"{ZZD}/art_45")
+    # Reading our own descriptions back must not make stated links of the found ones.
+    shown = "".join(office.run("show", key).stdout for key in (LAW, "/eli/bg/zakon/1999/zdvp"))
+    assert office.run("ingest", office.folder / office.file("own.ttl", shown)).exit_code == 0
     add(office, law(FIRST, "чл. 52 ЗЗД"))
-    assert {s for s, _, _ in indexed(office) if s.startswith(f"{ZZD}/")} == {f"{ZZD}/art_52"}
+    assert {s for s, _, _ in indexed(office) if s.startswith(ZZD)} == {f"{ZZD}/art_52", ZZD}
+    assert not links(office.graph("/eli/bg/zakon/1999/zdvp"))
     parts = office.graph(ZZD).objects(None, ELI.has_part)
     assert {part.rpartition("/")[2] for part in parts} == {"art_50", "art_52"}
     assert office.run("check").exit_code == 0

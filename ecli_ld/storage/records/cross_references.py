@@ -70,6 +70,10 @@ class CrossReferences:
         select = "SELECT source, term, target FROM cross_references WHERE target IN ({})"
         return [Edge(*row) for row in self._db.among(select, targets)]
 
+    def leading_from(self, source: str) -> list[Edge]:
+        select = "SELECT source, term, target FROM cross_references WHERE source = ?"
+        return [Edge(*row) for row in self._db.rows(select, source)]
+
     def awaiting(self, names: Iterable[str]) -> set[str]:
         select = "SELECT act FROM awaited_by_acts WHERE name IN ({})"
         return {act for (act,) in self._db.among(select, names)}
