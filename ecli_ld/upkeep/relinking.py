@@ -17,6 +17,9 @@ from ecli_ld.model.entry import Entry, Mention
 from ecli_ld.readers.documents.reading import DecisionFile, read_safely, typed
 from ecli_ld.storage.records.store import Records
 from ecli_ld.storage.records.texts import READER_VERSION, packed_outline
+from ecli_ld.upkeep.amendment_notes import note_sources
+from ecli_ld.upkeep.cross_references import link_acts_again
+from ecli_ld.upkeep.law_texts import read_laws_again
 
 _BATCH = 50
 _REACHED = "relink reached"  # a fact: what an unfinished run links with, and its last ECLI
@@ -34,6 +37,7 @@ def relink(collection: Collection, warn: Warn) -> Iterator[bool]:
     """For each decision, whether it changed. A run that was cut short goes on where it stopped."""
     records, scheme = collection.records, collection.scheme()
     writer = collection.writer(scheme)
+    read_laws_again(records, scheme, warn)
     linking, _, reached = (records.database.fact(_REACHED) or "").rpartition(" ")
     entries = records.decisions.all(after=reached if linking == scheme.linking else "")
     while batch := list(islice(entries, _BATCH)):
@@ -49,6 +53,8 @@ def relink(collection: Collection, warn: Warn) -> Iterator[bool]:
                     changes.append(_store(records, writer, entry, reading))
             records.database.set_fact(_REACHED, f"{scheme.linking} {batch[-1].decision.ecli.key}")
         yield from changes
+    link_acts_again(records, scheme)
+    note_sources(records)
     with records.transaction(write=True):
         records.database.set_fact("linked_with", scheme.linking)
         records.database.set_fact(_REACHED, "")

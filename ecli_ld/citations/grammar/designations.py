@@ -50,7 +50,9 @@ def read_number(tokens: Tokens, i: int) -> tuple[int, int]:
             j += 2
         elif low[j] == "/" and low[j + 2] == "от" and len(low[j + 1]) < 3 and tokens.glued(j + 1):
             j += 2
-        elif (low[j].isalnum() and low[j] not in ("от", "за", "на") and tokens.glued(j)) or (tokens.is_number(j) and not any(map(tokens.is_number, range(first, j)))):
+        elif (low[j].isalnum() and low[j] not in ("от", "за", "на") and tokens.glued(j)) or (
+            tokens.is_number(j) and not any(map(tokens.is_number, range(first, j)))
+        ):
             j += 1
         else:
             break

@@ -11,12 +11,19 @@ from ecli_ld.model.entry import Legislation
 from ecli_ld.model.legislation import LegalResource, Provision, Statement
 from ecli_ld.storage.records.codec import dumps, load_provision, load_resource
 from ecli_ld.storage.records.database import Database
+from ecli_ld.storage.records.noted import Noted, issues_of
 from ecli_ld.storage.records.provisions import Provisions
 from ecli_ld.storage.records.revisions import Revisions
 from ecli_ld.system import clock
 
 _LAW = "SELECT key, registered, record, modified FROM acts"
 _OURS = "key > '/' AND key < '0'"  # "0" follows "/"
+# The relations that are not in an IRI's own record: those stated of others, or found in a text.
+_EDGES = (
+    "SELECT term, source, 1 FROM relations WHERE target = ? "
+    "UNION ALL SELECT term, source, 1 FROM cross_references WHERE target = ? "
+    "UNION ALL SELECT term, target, 0 FROM cross_references WHERE source = ?"
+)
 
 
 class HeldLaw(NamedTuple):
@@ -77,7 +84,7 @@ class Laws:
     def known(self, key: str) -> Legislation | None:
         """All that the store says of an IRI."""
         named = self.named([key]).get(key)
-        edges = self._db.rows("SELECT term, source FROM relations WHERE target = ?", key)
+        edges = self._db.rows(_EDGES, key, key, key)
         # An expression or a format is described with its law, and has no inverse relations.
         if not (named or edges) or (not (named and named.law) and self.owner_of(key)):
             return None
@@ -86,7 +93,8 @@ class Laws:
             *(key, named.law, named.whole, named.levels, named.parent),
             parts=tuple(row.key for row in self._provisions.parts(key)),
             incoming=tuple(
-                Statement(INVERSES[term], source, "iri") for term, source in sorted(edges)
+                Statement(INVERSES[term] if is_inverse else term, other, "iri")
+                for term, other, is_inverse in sorted(edges)
             ),
             modified=named.modified,
         )
@@ -194,6 +202,9 @@ class Laws:
         parts = {(part.key, law.key) for part in law.parts()}
         self._db.run_many("INSERT INTO act_parts VALUES (?, ?)", parts)
         self._db.run_many("INSERT INTO relations VALUES (?, ?, ?)", edges)
+        if ingested:  # it may be the amending act that some provision's note names
+            issues = issues_of(law) | (issues_of(old.law) if old else set())
+            Noted(self._db).touch(map(str, issues))
         owners = {self.owner_of(key) for key in touched} - {None}
         select = "SELECT DISTINCT target FROM relations WHERE target IN ({})"
         touched |= {key for (key,) in self._db.among(select, (key for key, _ in parts))}
@@ -216,6 +227,7 @@ class Laws:
                 for position, a in enumerate(articles)
             ],
         )
+        self._revisions.touch("legislation", [law])
 
     def text_languages(self, law: str) -> list[str]:
         select = "SELECT language FROM articles WHERE act = ? AND position = 0 ORDER BY language"

@@ -1,4 +1,4 @@
-"""The provisions that exist for us: because a text holds them, or a decision cites them."""
+"""The provisions that exist for us: because a text holds them, or something cites them."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -54,14 +54,19 @@ class Provisions:
         """These are now all the provisions that the texts of a law have."""
         held = {row.key: row for row in rows}
         self.ensure(held.values())
-        self._db.run("UPDATE provisions SET held = 0 WHERE act = ?", law)
-        self._db.run_many("UPDATE provisions SET held = 1 WHERE key = ?", [(key,) for key in held])
+        self._db.run("UPDATE provisions SET held = 0 WHERE act = ? AND held = 1", law)
+        self._db.run_many(
+            "UPDATE provisions SET held = 1 WHERE key = ? AND held = 0", [(key,) for key in held]
+        )
         self.drop_unused(set(self.keys_of(law)) - held.keys())
+        self._revisions.touch("legislation", sorted(self.keys_of(law)))  # for their words
 
     def drop_unused(self, keys: Iterable[str]) -> None:
         gone = self._db.among(
             "DELETE FROM provisions WHERE held = 0 AND key IN ({}) AND NOT EXISTS "
-            "(SELECT 1 FROM links WHERE target = key) RETURNING key, act, parent, levels",
+            "(SELECT 1 FROM links WHERE target = key) AND NOT EXISTS "
+            "(SELECT 1 FROM cross_references WHERE target = key) "
+            "RETURNING key, act, parent, levels",
             keys,
         )
         self._touch([ProvisionRow(*row) for row in gone])

@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ecli_ld.errors import StoreError
+from ecli_ld.storage.records.cross_references import CrossReferences
 from ecli_ld.storage.records.database import Database
 from ecli_ld.storage.records.decisions import Decisions
 from ecli_ld.storage.records.feed import Feed
@@ -11,9 +12,11 @@ from ecli_ld.storage.records.files import Files
 from ecli_ld.storage.records.legislation import Laws
 from ecli_ld.storage.records.links import LinkIndex
 from ecli_ld.storage.records.log import Log
+from ecli_ld.storage.records.noted import Noted
 from ecli_ld.storage.records.provisions import Provisions
 from ecli_ld.storage.records.revisions import Revisions
 from ecli_ld.storage.records.sqlite import Sqlite
+from ecli_ld.storage.records.statutes import Statutes
 from ecli_ld.storage.records.tallies import Tallies
 from ecli_ld.storage.records.texts import Texts
 
@@ -28,7 +31,10 @@ class Records:
         self.decisions = Decisions(database)
         self.laws = Laws(database)
         self.provisions = Provisions(database)
+        self.statutes = Statutes(database)
+        self.noted = Noted(database)
         self.links = LinkIndex(database)
+        self.cross_references = CrossReferences(database)
         self.files = Files(database)
         self.texts = Texts(database)
         self.tallies = Tallies(database)
