@@ -9,6 +9,7 @@ from dataclasses import replace
 from ecli_ld.collection.takedowns import takes_down
 from ecli_ld.errors import InputError
 from ecli_ld.linking.linker import Linker
+from ecli_ld.linking.namesakes import NATURAL_ID
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import names_of
 from ecli_ld.model.entry import Entry, Mention
@@ -86,7 +87,9 @@ class Writer:
         # Taking a decision down is never held up: what is left of it is published nowhere.
         warnings = self._checked(entry) if entry.is_live else []
         identity = self._records.decisions.put(entry, old, packed)
-        self._records.laws.enter(key for key, row in linked.reached.items() if row is None)
+        self._records.laws.enter(
+            filter(NATURAL_ID.search, (key for key, row in linked.reached.items() if row is None))
+        )
         was_dated = old.decision.date if old else None
         self._records.links.replace(identity, entry.decision, was_dated, was, linked)
         return warnings

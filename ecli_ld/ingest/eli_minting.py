@@ -77,7 +77,7 @@ def name_row(row: LegislationRow, scheme: EliScheme, base: str, laws: Laws) -> N
     eli = _filled(eli, Eli(jurisdiction=JURISDICTION))
 
     warnings = []
-    known, law = known_as(eli, row.statements, scheme, laws)
+    known, law = known_as(eli, row, scheme, laws)
     if known:
         if eli.natural_identifier not in (None, known.natural_identifier):
             holder = "the register has this law" if law else "this act is already held"

@@ -1,6 +1,5 @@
 """The ELI that an act has before it is ingested, so that it never gets a second."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from ecli_ld.bulgaria.laws import Law, Register
@@ -9,25 +8,32 @@ from ecli_ld.bulgaria.tables import fold
 from ecli_ld.citations.grammar.designations import CUT
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.identifiers.eli import Eli
-from ecli_ld.linking.catalogue import Catalogue, described, promulgation, registered_act
+from ecli_ld.linking.catalogue import (
+    Catalogue,
+    Promulgation,
+    described,
+    promulgation,
+    registered_act,
+)
 from ecli_ld.linking.namesakes import Act, natural_id
 from ecli_ld.linking.register import EliScheme
-from ecli_ld.model.legislation import Statement
+from ecli_ld.model.legislation import LegislationRow
 from ecli_ld.storage.records.legislation import Laws
 
 _SHORTEST_TITLE = 12  # letters, so that "Закон за" alone is no law's beginning
 
 
 def known_as(
-    eli: Eli, statements: Sequence[Statement], scheme: EliScheme, laws: Laws
+    eli: Eli, row: LegislationRow, scheme: EliScheme, laws: Laws
 ) -> tuple[Eli | None, Law | None]:
     """The ELI that a register, the store or the act's own facts give it, and the register's row."""
     if eli.jurisdiction != JURISDICTION or eli.subtype:
         return None, None
-    title = next((s.value for s in statements if s.term == "title"), "")
-    if law := _registered(eli, title, statements, scheme.register):
+    title = next((s.value for s in row.statements if s.term == "title"), "")
+    promulgated = promulgation(eli, row.statements, row.gazette_issue)
+    if law := _registered(eli, title, promulgated, scheme.register):
         return eli_of(law), law
-    act = described(eli, title, statements)
+    act = described(eli, title, promulgated)
     if act and act.designation.type in ("zakon", "kodeks", "konstitutsiya"):
         return None, None
     held = laws.get(scheme.template.expand(eli.work)) if eli.natural_identifier else None
@@ -45,15 +51,13 @@ def known_as(
     return eli_of(law), replace(law, title=title) if is_fuller else law
 
 
-def _registered(
-    eli: Eli, title: str, statements: Sequence[Statement], register: Register
-) -> Law | None:
+def _registered(eli: Eli, title: str, promulgated: Promulgation, register: Register) -> Law | None:
     if law := register.get(f"{eli.type}/{eli.year}/{eli.natural_identifier}"):
         return law
     titled = [law for law in register.by_title(title) if eli.year in (None, law.year)]
     if not titled and len(start := fold(title)) >= _SHORTEST_TITLE:
         # A title taken from the Gazette's page may end where its first line does.
-        day, issue = promulgation(eli, statements)
+        day, issue = promulgated
         titled = [
             law
             for law in register

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from ecli_ld.bulgaria.laws import Law
 from ecli_ld.bulgaria.legislation import eli_of, legislation_types
@@ -19,9 +20,14 @@ from ecli_ld.model.designation import Designation, Issue
 from ecli_ld.model.legislation import LegalResource, Statement
 from ecli_ld.storage.records.legislation import Laws
 
-# How collections of the Gazette name an item: its issue, the year, and its place in the issue.
-_GAZETTE_ITEM = re.compile(r"dv-(\d{1,3})-(\d\d)(?:-.+)?")
+# The Gazette issue in an identifier: ours, or that of a collection of the Gazette (dv-28-17-4).
+_ISSUE_IN_ID = re.compile(r"(?:^|-)dv-?(\d{1,3})(?:-|$)")
 _SHORTEST_ABBREVIATION = 4
+
+
+class Promulgation(NamedTuple):
+    day: datetime.date | None
+    issue: Issue | None
 
 
 class Catalogue:
@@ -79,30 +85,24 @@ class Catalogue:
         return [act for act in acts if act and shelf(act.designation) == shelf(said)]
 
 
-def described(eli: Eli, title: str, statements: Iterable[Statement]) -> Act | None:
+def described(eli: Eli, title: str, promulgated: Promulgation) -> Act | None:
     """An act as a record or a table's row describes it, if its title says what it is."""
     own = designation_of(title)
-    if own is None:
-        return None
-    day, issue = promulgation(eli, statements)
-    return Act(eli.work, own._replace(issue=issue), day)
+    return Act(eli.work, own._replace(issue=promulgated.issue), promulgated.day) if own else None
 
 
 def promulgation(
-    eli: Eli, statements: Iterable[Statement]
-) -> tuple[datetime.date | None, Issue | None]:
-    values = {statement.term: statement.value for statement in statements}
+    eli: Eli, statements: Iterable[Statement], issue_number: int | None = None
+) -> Promulgation:
+    """An act's first. What a consolidated version states may be that of its last amendment."""
+    values = {} if eli.point_in_time else {s.term: s.value for s in statements}
     published = values.get("date_publication")
-    day = datetime.date.fromisoformat(published) if published else None
     issue = read_issue(Tokens(values.get("published_in", "")), 0, 12)
-    item = _GAZETTE_ITEM.fullmatch(eli.natural_identifier or "")
-    if item and eli.year and int(item[2]) == eli.year % 100:
-        issue = issue or Issue(int(item[1]), eli.year)
-    # Those of a consolidated version may be its last amendment's.
-    return (
-        day if day and eli.year in (None, day.year) and day != eli.point_in_time else None,
-        issue if issue and not (eli.point_in_time and eli.year != issue.year) else None,
-    )
+    if in_id := _ISSUE_IN_ID.search(eli.natural_identifier or ""):
+        issue_number = issue_number or int(in_id[1])
+    if issue is None and issue_number and eli.year:
+        issue = Issue(issue_number, eli.year)
+    return Promulgation(datetime.date.fromisoformat(published) if published else None, issue)
 
 
 def registered_act(eli: Eli) -> Law | None:
@@ -124,7 +124,8 @@ def as_registered(law: Law) -> Act:
 @lru_cache(maxsize=2048)
 def _as_act(law: LegalResource, template: EliTemplate) -> Act | None:
     said = [statement for part in (law, *law.parts()) for statement in part.statements]
-    return described(template.parse(law.key), law.name(), said)
+    eli = template.parse(law.key)
+    return described(eli, law.name(), promulgation(eli, said))
 
 
 def _joined(held: Act, registered: Act) -> Act:

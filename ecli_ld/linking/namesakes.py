@@ -89,6 +89,12 @@ def act_meant(
         return in_issue[0] if len(in_issue) == 1 else None
     if not certain:
         return None
+    if (
+        said.amends
+        and day
+        and not all(act.promulgated or act.eli.year != day.year for act in certain)
+    ):
+        return None  # it may have come later in the year
     if said.year or said.amends:
         return certain[0] if len(certain) == 1 else None
     # The register knows no repeals, so it cannot say which act "(отм.)" means.

@@ -1,6 +1,7 @@
 """Entering the register of laws in the store, under the repository's ELI template."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
@@ -99,18 +100,34 @@ def enter_register(records: Records, site: Site, scheme: EliScheme) -> None:
 
 def secondary_resource(records: Records, path: str) -> LegalResource | None:
     """The act of the register of secondary legislation that a path names, or is under."""
-    if not (path.startswith("/eli/") and NATURAL_ID.search(path)):
-        return None
-    template = _template(stored_template(records))
-    for eli in template.readings(path.removesuffix(f"/{PRINT}")):
-        if (law := registered_act(eli)) and template.expand(eli_of(law)) == template.expand(
-            eli.work
-        ):
-            # A store that held the act before the register did has given it its ELI.
-            same = Catalogue(template, records.laws).same_as(as_registered(law))
-            if same is None or template.expand(same) == template.expand(eli.work):
-                return _resource_of(law, template)
+    for law, eli, template in _secondary_readings(records, path):
+        if _held_as(records, law, eli, template) is None:
+            return _resource_of(law, template)
     return None
+
+
+def held_elsewhere(records: Records, path: str) -> str | None:
+    """For a path under the register's ELI of an act, that under the ELI which the store gave it."""
+    for law, eli, template in _secondary_readings(records, path):
+        if work := _held_as(records, law, eli, template):
+            below = replace(work, levels=eli.levels, point_in_time=eli.point_in_time)
+            return template.expand(replace(below, version=eli.version, language=eli.language))
+    return None
+
+
+def _secondary_readings(records: Records, path: str) -> Iterator[tuple[Law, Eli, EliTemplate]]:
+    if path.startswith("/eli/") and NATURAL_ID.search(path):
+        template = _template(stored_template(records))
+        for eli in template.readings(path.removesuffix(f"/{PRINT}")):
+            law = registered_act(eli)
+            if law and template.expand(eli_of(law)) == template.expand(eli.work):
+                yield law, eli, template
+
+
+def _held_as(records: Records, law: Law, eli: Eli, template: EliTemplate) -> Eli | None:
+    """A store that held an act before the register did has given it its ELI."""
+    same = Catalogue(template, records.laws).same_as(as_registered(law))
+    return same if same and template.expand(same) != template.expand(eli.work) else None
 
 
 _template = lru_cache(maxsize=4)(EliTemplate)

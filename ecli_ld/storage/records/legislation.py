@@ -70,7 +70,9 @@ class Laws:
 
     def enter(self, keys: Iterable[str]) -> None:
         """Give a row to each act of the register that one of these keys is under."""
-        for law in {law.key: law for law in map(self.unentered, keys) if law}.values():
+        keys = set(keys)
+        held = {key for (key,) in self._db.among("SELECT key FROM acts WHERE key IN ({})", keys)}
+        for law in filter(None, map(self.unentered, sorted(keys - held))):
             if not self._where("key = ?", law.key):
                 self.put(law, None)
 
