@@ -57,6 +57,7 @@ class ActLinker:
             statute = ActText(work.name(), articles, day, promulgated)
             for reference in find_cross_references(statute, self._scheme.register):
                 self._add(links, act, text.key, reference, is_latest=text is texts[-1])
+        laws.enter(edge.target for edge in links.edges)
         self._records.cross_references.replace(act, links)
 
     def _add(

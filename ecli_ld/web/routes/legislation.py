@@ -17,6 +17,7 @@ from ecli_ld.identifiers.eli import Eli, EliTemplate
 from ecli_ld.identifiers.languages import LANGUAGES
 from ecli_ld.identifiers.levels import cited_as, to_latin
 from ecli_ld.linking.history import incoming_triples, rulings_on
+from ecli_ld.linking.register import held_elsewhere
 from ecli_ld.linking.versions import Version, article_with, version_meant, versions, wording
 from ecli_ld.linking.wording import best_text, is_in_force
 from ecli_ld.model.eli_fields import FIELDS
@@ -56,6 +57,8 @@ def under_eli(below: str) -> Response:
     for eli in template.readings(path):
         if work := laws.get(template.expand(eli.work)):
             return _at(work, eli, template)
+    if moved := held_elsewhere(collection().records, path):
+        return redirect(moved, 301)
     if (listing := _listing(path))["laws"]:
         site = collection().site
         triples = [Triple(site.iri(path), RDFS.seeAlso, site.iri(a.key)) for a in listing["laws"]]
