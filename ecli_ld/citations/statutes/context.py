@@ -7,9 +7,8 @@ from ecli_ld.bulgaria.laws import Register
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.citations.grammar.mentions import Chain, InstrumentName, Provision
 from ecli_ld.citations.grammar.nouns import NOUNS
-from ecli_ld.citations.statutes import amending, relations
+from ecli_ld.citations.statutes import amending, doubts, relations
 from ecli_ld.citations.statutes.amending import Voice, name_in
-from ecli_ld.citations.statutes.doubts import is_doubtful, is_doubtful_item
 from ecli_ld.citations.statutes.named_acts import settle_names
 from ecli_ld.citations.statutes.own_provisions import Outline, read_neighbours
 from ecli_ld.citations.statutes.passages import Named, Passage, Reading
@@ -36,6 +35,7 @@ class _SoFar:
 
     acts: list[Citation] = field(default_factory=list)
     article: str | None = None  # of the amended act, which is being changed or quoted
+    lead_in: Levels | None = None  # of a line that cites a whole article and opens a list
 
 
 def settle_statute(
@@ -110,6 +110,8 @@ class _Settler:
                 for term, (start, end, cited) in self._in_line(role, so_far):
                     if isinstance(cited, Citation) or cited != line.levels[: len(cited)]:
                         yield CrossReference(line, start - offset, end - offset, term, cited)
+                if doubts.leads_into_an_article(self.tokens, role.passage):
+                    so_far.lead_in = line.levels
 
     def _in_line(self, role: _Role, so_far: _SoFar) -> Iterator[tuple[Term, _Found]]:
         passage, low = role.passage, self.tokens.low
@@ -130,6 +132,9 @@ class _Settler:
             if isinstance(mention, Chain) and mention.same_article:
                 is_this = low[mention.stop + 1] in relations.THIS
                 here = here if is_this else places.get(mention.stop)
+            elif isinstance(mention, Chain) and so_far.lead_in == passage.line.levels[:-1]:
+                opens = mention.first <= self.reading.opening(passage) + 1
+                here = None if opens and not mention.provisions[0].article else here
             for found in self._cited(role, mention, voice, here, so_far):
                 yield self._term(role, mention, voice, found), found
 
@@ -158,8 +163,14 @@ class _Settler:
         if isinstance(mention, InstrumentName):
             yield from ((c.start, c.end, c) for c in named if not is_own)
             return
-        items = [p for p in mention.provisions if not is_doubtful_item(self.tokens, mention, p)]
+        items = [
+            p for p in mention.provisions if not doubts.is_doubtful_item(self.tokens, mention, p)
+        ]
         if not is_own and (named or (name and name.genus is None)):
+            if not role.amended and mention.first not in role.basis:
+                early = doubts.before_a_new_start(self.tokens, mention)
+                own = [p for p in early if p.article and self.outline.meant((), p)]
+                items = [p for p in items if p not in own]
             starts = {self.tokens.span(p.first, p.stop)[0] for p in items if p.article}
             yield from ((c.start, c.end, c) for c in named if c.start in starts)
             # In "по ал. 1 и чл. 7 от Закона за …" the paragraph is still this article's.
@@ -172,7 +183,7 @@ class _Settler:
         elif name is None and self._is_heading(mention):
             so_far.article = mention.provisions[0].article
             return
-        elif name is None and is_doubtful(self.tokens, role.passage, mention):
+        elif name is None and doubts.is_doubtful(self.tokens, role.passage, mention):
             return
         if role.amended and not is_own:
             yield from self._of_amended(role, items, voice, so_far)

@@ -2,7 +2,7 @@
 
 from ecli_ld.citations.grammar.mentions import Chain, Provision
 from ecli_ld.citations.grammar.nouns import NOUNS
-from ecli_ld.citations.grammar.numbering import KEYWORDS, ORDINALS, SECTION_WORDS
+from ecli_ld.citations.grammar.numbering import KEYWORDS, ORDINALS, SECTION_WORDS, Level
 from ecli_ld.citations.grammar.tokens import Tokens, words
 from ecli_ld.citations.statutes.amending import name_in
 from ecli_ld.citations.statutes.passages import Passage
@@ -42,7 +42,7 @@ def is_doubtful(tokens: Tokens, passage: Passage, chain: Chain) -> bool:
         if low[chain.stop] in ("от", "към") or any(w.startswith("приложени") for w in before):
             return True
     elif not first.article:
-        return False
+        return "същия член" in " ".join(low[passage.first : chain.first])  # the same article
     return _runs_on_to_a_name(tokens, passage, chain)
 
 
@@ -56,6 +56,25 @@ def is_doubtful_item(tokens: Tokens, chain: Chain, item: Provision) -> bool:
     # Only the EU's acts and treaties call an article's paragraph "параграф".
     foreign = SECTION_WORDS.intersection(low[chain.first : chain.stop]) and item.paragraph
     return bool(foreign and item.article and not _is_section(item) and chain.name is None)
+
+
+def before_a_new_start(tokens: Tokens, chain: Chain) -> list[Provision]:
+    """In "по чл. 5 и по чл. 7 от Закона за …" the name may or may not reach back to чл. 5."""
+    low, items = tokens.low, chain.provisions
+    for n in range(len(items) - 1, 0, -1):
+        link = low[items[n - 1].stop : items[n].first]
+        is_article = KEYWORDS.get(low[items[n].first]) == Level.ARTICLE
+        if is_article and {"и", "или"}.intersection(link) and link[-1] in ("по", "на", "в"):
+            return items[:n]
+    return []
+
+
+def leads_into_an_article(tokens: Tokens, passage: Passage) -> bool:
+    """After "… по чл. 212 …, наказанието е:" a point's "по ал. 1" is that article's paragraph."""
+    return tokens.low[passage.stop - 1] == ":" and any(
+        isinstance(m, Chain) and m.provisions[-1].article and not m.provisions[-1].paragraph
+        for m in passage.mentions
+    )
 
 
 def _is_section(provision: Provision) -> bool:

@@ -102,6 +102,8 @@ def test_a_provision_that_names_no_act_is_the_statutes_own(line, expected):
         ("по чл. 5 и глава трета от Закона за водите", ["1999/zv"]),
         ("по чл. 45 ЗЗД, с изключение на чл. 5", ["1950/zzd 45"]),
         ("по чл. 5, ал. 1 и по ал. 2", ["art_5/par_1"]),
+        ("по чл. 5, ал. 1 и по чл. 45 ЗЗД", ["1950/zzd 45"]),
+        ("по чл. 5, за деянията в същия член, освен по ал. 1", ["art_5"]),
         ("без § 1 относно чл. 5", ["sec_1"]),
         ("по предходните членове", []),
         ("край. Приложение № 1 към чл. 5 Образец по чл. 7", []),
@@ -109,6 +111,12 @@ def test_a_provision_that_names_no_act_is_the_statutes_own(line, expected):
 )
 def test_what_is_in_doubt_is_left_out(line, expected):
     assert around(line) == expected
+
+
+def test_a_list_may_go_through_another_articles_paragraphs():
+    listed = part("par_2", "За деяние по чл. 1 глобата е:", part("pnt_1", "по ал. 1 - 10 лв."))
+    references = found(part("art_1", "Друг."), part("art_2", part("par_1", "Първа."), listed))
+    assert [said(reference) for reference in references] == ["art_1"]
 
 
 def test_the_law_meant_is_that_of_the_texts_day():
