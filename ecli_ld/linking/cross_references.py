@@ -7,6 +7,7 @@ day stands for the provision as it now reads.
 import datetime
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from ecli_ld.citations.statutes import find_cross_references
 from ecli_ld.linking.register import EliScheme
@@ -28,6 +29,7 @@ class ActLinker:
         self._scheme = scheme
         self._records = records
         self._resolver = Resolver(scheme, records)
+        self._eli = lru_cache(maxsize=16)(scheme.template.parse)
 
     def follow(self, law: LegalResource, names: Iterable[str]) -> None:
         """Link an act that has come in or changed, and those that cite it by these names."""
@@ -84,7 +86,7 @@ class ActLinker:
             links.edges.update(_edges(act, source, found.term, target, other))
 
     def _own(self, act: str, levels: tuple[str, ...]) -> Resolution:
-        return self._resolver.ours(self._scheme.template.parse(act).at(levels))
+        return self._resolver.ours(self._eli(act).at(levels))
 
 
 def _edges(act: str, source: str, term: str, target: str, other: str) -> list[Edge]:
