@@ -32,7 +32,8 @@ _ADJECTIVE = re.compile(r"(?:(?<![ае])ния|(?:[лтчвр]н|вен|ск)(?:
 
 def tidy(title: str, complete: bool) -> str:
     title = " ".join(html.unescape(title).split())
-    title = re.sub(r"\u00ad ?(?=\w)", "", title).replace("\u00ad", "-")
+    title = re.sub(r"\u00ad ?(?=\w)", "", title)
+    title = "".join(c if c.isprintable() else "-" for c in title)  # hyphens in a PDF's own font
     title = re.sub(r"(?<=[а-я]{2}[^о\W])- ?(?=[а-я]{2})", "", title)  # a line ended here
     title = re.sub(r"\s*\((?:обн|ДВ).*|\*+$", "", title)
     own = designation_of(title)

@@ -43,7 +43,7 @@ def natural_id(own: Designation) -> str | None:
     if own.issue is None:
         return None
     if own.number:
-        return own.adopted and f"{own.number}-{own.adopted:%Y%m%d}-dv{own.issue.number}"
+        return f"{own.number}-{own.adopted:%Y%m%d}-dv{own.issue.number}" if own.adopted else None
     if not own.words or (own.cut and len(own.words) < _INITIALS):
         return None
     initials = to_latin("".join(word[0] for word in own.words[:_INITIALS]))

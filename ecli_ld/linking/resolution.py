@@ -141,11 +141,12 @@ class Resolver:
     def _unregistered(
         self, c: Citation, levels: tuple[str, ...], day: datetime.date | None, by_day: bool
     ) -> Resolution:
-        said = c.designation or designation_of(c.title or "")
-        if c.kind == "law" and not (said and said.amends):
+        said = c.designation or (None if c.implicit else designation_of(c.title or ""))
+        own = designation_of(c.title or "") if c.kind == "law" else None
+        if c.kind == "law" and not (own and own.amends):
             return self._by_title(c.title, levels, day)
         if said is None:
-            return Resolution()
+            return Resolution(words=c.title if c.kind == "law" else None)
         eli, awaited = self._catalogue.cited(said, day, by_day=by_day)
         if eli:
             return self.ours(eli.at(levels))._replace(awaited=awaited)

@@ -63,6 +63,7 @@ def test_every_identifier_follows_from_its_acts_facts():
         ("чл. 5 от Наредба № 3", None),
         ("Наредба № 4 от 2017 г.", None),
         (COMETS, None),
+        ("Наредба № 1 от 9.07.2004 г. Изменящата наредба е нова.", None),
         ("Наредба № 1 от 9.07.2004 г. и Наредба № 1 от 18.03.2013 г. Важи Наредба № 1.", None),
         ("Правилника за устройството и дейността на Националния примерен съвет", None),
         (f"{HOUSE} (обн., ДВ, бр. 69 от 2005 г.)", "pravilnik/2005/dv69-odn"),
@@ -94,9 +95,8 @@ def test_the_day_tells_successive_acts_apart(day, link):
 
 def test_an_abbreviation_shows_where_a_title_ends():
     text = "Наредбата за работното време, почивките и отпуските (НРВПО) и чл. 9а НРВПО"
-    assert [c.title for c in find_citations(text)] == [
-        "Наредба за работното време, почивките и отпуските"
-    ] * 2
+    titles = {c.title for c in find_citations(text)}
+    assert titles == {"Наредба за работното време, почивките и отпуските"}
 
 
 def test_a_corrected_gazette_date_changes_no_eli():

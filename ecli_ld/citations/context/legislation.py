@@ -52,6 +52,10 @@ class _Settler:
         self.designated: dict[Instrument, Instrument] = {}
         self.mentions = [m for m in mentions if self._settle_named(m)]
         self._designate()
+        self.has_amending_act = any(
+            act.kind == "secondary" and act.designation and act.designation.amends
+            for act in self.designated.values()
+        )
         self._settle_interrupted()
         for mention in self.mentions:
             if isinstance(mention, Chain) and mention.first in self.sources:
@@ -199,6 +203,9 @@ class _Settler:
         instrument = source.instrument
         if instrument.kind != "other":
             law = law_meant(instrument, self.date, source.repealed, source.year)
+            # Where an ordinance and its amendment are both discussed, "§ 5" may be either's.
+            in_doubt = implicit and self.has_amending_act and "§" in (provision.article or "")
+            is_designated = not (in_doubt and instrument.kind == "secondary")
             yield Citation(
                 instrument.kind,
                 *self.tokens.span(provision.first, provision.stop),
@@ -210,6 +217,6 @@ class _Settler:
                 provision.point,
                 provision.letter,
                 implicit=implicit,
-                designation=instrument.designation,
+                designation=instrument.designation if is_designated else None,
                 cited_on=None if law or instrument.kind == "eu" else self.date,
             )

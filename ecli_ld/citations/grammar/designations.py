@@ -21,6 +21,8 @@ _PARTICLES = words("за на и в във с със от по към върху
 ADOPTION = re.compile(r"(?:издаден|приет|утвърден|одобрен|обнародван)а?|обн|дв")
 _ENDS_SUBJECT = words("( ) ; : чл ал §")
 _LATER_NOTES = words("изм доп отм посл изменена изменен редакция редакцията ред нова нов")
+# The challenged, the appealed, the cited: adjectives that mean the act under discussion.
+_AT_ISSUE = ("оспор", "обжалван", "атакуван", "процесн", "цитиран", "посочен")
 _LONGEST = 60  # tokens of a subject
 _ROMAN_ONE = str.maketrans("іl", "ii")
 _FROM_LATIN = str.maketrans("acehkmoptx", "асенкмортх")
@@ -77,6 +79,8 @@ def read_designation(tokens: Tokens, first: int, stop: int) -> Designation | Non
     if low[noun - 1].startswith("устройствен") and noun > first:
         places.insert(0, noun - 1)
     sure = sum(place < stop for place in places)
+    if noun > first and not (number or places or low[first].startswith(_AT_ISSUE)):
+        return None  # "изменящата наредба" (the amending one), "старият правилник" (the old one)
     if when is None and not number and low[stop] == "от":
         when = read_date(tokens, stop + 1)
     return Designation(
