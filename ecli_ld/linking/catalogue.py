@@ -54,7 +54,7 @@ class Catalogue:
         same = [other for other in self._acts(act.designation) if are_one(act, other)]
         return same[0].eli if len(same) == 1 else None
 
-    def _acts(self, said: Designation) -> list[Act]:
+    def _acts(self, said: Designation) -> tuple[Act, ...]:
         """An act that the store holds keeps its ELI, whatever the register would give it."""
         acts = list(_registered(said.type, said.number, shelf(said)))
         for held in self._held(said):
@@ -65,7 +65,7 @@ class Catalogue:
                 acts.remove(twins[0])
                 held = _joined(held, twins[0])
             acts.append(held)
-        return acts
+        return tuple(acts)
 
     def _held(self, said: Designation) -> list[Act]:
         if self._laws is None or said.type not in legislation_types():

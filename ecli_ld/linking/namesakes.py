@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ecli_ld.citations.grammar.designations import agreement
@@ -79,8 +79,9 @@ def are_one(first: Act, second: Act) -> bool:
     return bool(is_whole and shorter.words and first.eli.year == second.eli.year)
 
 
+@lru_cache(maxsize=4096)
 def act_meant(
-    said: Designation, acts: Sequence[Act], day: datetime.date | None, *, by_day: bool = True
+    said: Designation, acts: tuple[Act, ...], day: datetime.date | None, *, by_day: bool = True
 ) -> Act | None:
     """The act that a text of `day` means. `by_day` lets that alone choose among successive acts."""
     verdicts = [(act, _verdict(said, act)) for act in acts if not _is_later(act, day)]

@@ -75,6 +75,7 @@ class Resolver:
         self._scheme = scheme
         self._records = records
         self._law = lru_cache(maxsize=50_000)(self._registered)
+        self._provision = lru_cache(maxsize=50_000)(lambda eli, levels: self.ours(eli.at(levels)))
         self._catalogue = Catalogue(scheme.template, records.laws if records else None)
 
     def found(
@@ -149,7 +150,7 @@ class Resolver:
             return Resolution(words=c.title if c.kind == "law" else None)
         eli, awaited = self._catalogue.cited(said, day, by_day=by_day)
         if eli:
-            return self.ours(eli.at(levels))._replace(awaited=awaited)
+            return self._provision(eli, levels)._replace(awaited=awaited)
         return Resolution(words=c.title if c.kind == "law" else None, awaited=awaited)
 
     def _by_title(

@@ -56,6 +56,10 @@ def _held(_key: str, registered: str | None, record: str | None, modified: str) 
     return HeldLaw(first, second, combined(first, second), datetime.fromisoformat(modified))
 
 
+def _version_of(law: LegalResource) -> str | None:
+    return law.value("is_member_of") if law.is_ours and law.value("version_date") else None
+
+
 class Laws:
     def __init__(self, database: Database) -> None:
         self._db = database
@@ -167,10 +171,12 @@ class Laws:
 
     def titled_like(self, start: str, words: str) -> list[HeldLaw]:
         """Our laws whose folded title starts so, and has these folded words."""
-        like = f"title_key >= ? AND title_key < ? AND title_key LIKE ? AND {_OURS}"
-        return self._where(
-            f"{like} AND version_of IS NULL", start, f"{start}\U0010ffff", f"%{words}%"
+        # Any further condition would lead SQLite away from the index of titles.
+        found = self._where(
+            "title_key >= ? AND title_key < ? AND title_key LIKE ?",
+            *(start, f"{start}\U0010ffff", f"%{words}%"),
         )
+        return [held for held in found if held.law.is_ours and not _version_of(held.law)]
 
     def versions(self, work: str) -> list[LegalResource]:
         """The consolidated versions, oldest first."""
@@ -179,14 +185,11 @@ class Laws:
     def put(self, registered: LegalResource | None, ingested: LegalResource | None) -> None:
         law = combined(registered, ingested)
         old = self.get(law.key)
-        version_of = (
-            law.value("is_member_of") if law.is_ours and law.value("version_date") else None
-        )
         self._db.run(
             "INSERT INTO acts VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE SET "
             "title_key = excluded.title_key, modified = excluded.modified, "
             "registered = excluded.registered, record = excluded.record",
-            *(law.key, fold(law.name())[:500], version_of, law.value("version_date")),
+            *(law.key, fold(law.name())[:500], _version_of(law), law.value("version_date")),
             clock.after(old.modified if old else None).isoformat(),
             *(dumps(record) if record else None for record in (registered, ingested)),
         )
