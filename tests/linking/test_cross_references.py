@@ -11,8 +11,8 @@ from tests.kit import BASE, HOSTILE, Office, act, run
 from tests.search.kit import site_of
 
 ELI = Namespace("http://data.europa.eu/eli/ontology#")
-LAW = "/eli/bg/zakon/2018/dv-901-zli"
-COMETS = "/eli/bg/zakon/2015/dv-900-zik"
+LAW = "/eli/bg/zakon/2018/dv901-zli"
+COMETS = "/eli/bg/zakon/2015/dv900-zik"
 ZZD, ZV = "/eli/bg/zakon/1950/zzd", "/eli/bg/zakon/1999/zv"
 FIRST = "Обн. ДВ. бр.901 от 12 Януари 2018г."
 SECOND = f"{FIRST}, изм. ДВ. бр.902 от 15 Януари 2021г."
