@@ -1,6 +1,5 @@
 """The one gate into the store for legislation: name, validate, write, link."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -8,11 +7,11 @@ from itertools import chain
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Place, Problem, quoted
 from ecli_ld.identifiers.eli import Eli
-from ecli_ld.identifiers.levels import to_latin
-from ecli_ld.ingest.eli_minting import Draft, NamedRow, as_ours, draft, name_row
+from ecli_ld.ingest.eli_minting import Draft, NamedRow, as_ours, draft
 from ecli_ld.ingest.events import Action, Event, Outcome
 from ecli_ld.ingest.law_screening import screened
 from ecli_ld.ingest.options import IngestOptions
+from ecli_ld.ingest.text_naming import name_text
 from ecli_ld.linking.cross_references import ActLinker
 from ecli_ld.linking.held_provisions import hold_provisions
 from ecli_ld.linking.register import EliScheme, own_statements
@@ -64,34 +63,14 @@ class LegislationAdmission:
             yield from self._admit(item.place, Draft(law), (), item.warnings)
             return
         try:
-            named = self._named(screened(item, self._personal_numbers))
+            row = screened(item, self._personal_numbers)
+            named = name_text(row, self._scheme, self._site.base, self._records.laws)
         except InputError as error:
             yield Problem.of(item.place, error)
             return
         self._waiting.setdefault(named.key, []).append(named)
         if item.from_text:
             yield from self.finish()
-
-    def _named(self, row: LegislationRow) -> NamedRow:
-        """A text that the register does not know is named by its title and its Gazette issue."""
-        try:
-            return name_row(row, self._scheme, self._site.base, self._records.laws)
-        except InputError as error:
-            if not row.from_text or error.field != "natural_identifier":
-                raise
-        title = next(s.value for s in row.statements if s.term == "title")
-        keys = (held.law.key for held in self._records.laws.titled(title))
-        same = [eli for eli in map(self._scheme.template.parse, keys) if eli.year == row.eli.year]
-        if len(same) == 1:
-            eli = replace(row.eli, type=same[0].type, natural_identifier=same[0].natural_identifier)
-        elif row.gazette_issue:
-            eli = replace(row.eli, natural_identifier=_name_of(title, row.gazette_issue))
-        else:
-            raise InputError(
-                f"{quoted(title)} is not in the register, and has no promulgation note (Обн., ДВ, "
-                "бр. … от …); add the note, or name the file in a row of a table of legislation"
-            )
-        return name_row(replace(row, eli=eli), self._scheme, self._site.base, self._records.laws)
 
     def finish(self) -> Iterator[Event]:
         # A law's key sorts before those of its versions.
@@ -233,13 +212,6 @@ class LegislationAdmission:
 
 def _count(articles: Sequence[Provision | Heading]) -> int:
     return sum(bool(article.level) for article in articles)
-
-
-def _name_of(title: str, issue: int) -> str:
-    """The issue, and the title's initials and numbers: dv-38-zei. An issue has several acts."""
-    words = re.findall(r"\d+|[а-я]{3,}", title.lower())
-    initials = "".join(word if word.isdigit() else word[0] for word in words)
-    return f"dv-{issue}-{to_latin(initials)[:40]}"
 
 
 def _adds_nothing(law: LegalResource, held: LegalResource) -> bool:

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ecli_ld.citations.grammar.designations import agreement
@@ -20,6 +20,7 @@ _STOCK_WORDS = """
     съвета комисията агенция изпълнителната държавното държавните държавна предприятие центъра
     министерството министерския администрацията придобиване висше образование единните
     специалността специалностите утвърждаване медицински стандарт квалификация професията
+    безопасната експлоатация техническия надзор
     """
 _STOCK = frozenset(map(stem, _STOCK_WORDS.split()))
 # A number that names its issuer, as 8121з-592 and РД-02-20-25 do. Several ministries have an Н-2.
@@ -43,7 +44,7 @@ def natural_id(own: Designation) -> str | None:
     if own.issue is None:
         return None
     if own.number:
-        return own.adopted and f"{own.number}-{own.adopted:%Y%m%d}-dv{own.issue.number}"
+        return f"{own.number}-{own.adopted:%Y%m%d}-dv{own.issue.number}" if own.adopted else None
     if not own.words or (own.cut and len(own.words) < _INITIALS):
         return None
     initials = to_latin("".join(word[0] for word in own.words[:_INITIALS]))
@@ -78,8 +79,9 @@ def are_one(first: Act, second: Act) -> bool:
     return bool(is_whole and shorter.words and first.eli.year == second.eli.year)
 
 
+@lru_cache(maxsize=4096)
 def act_meant(
-    said: Designation, acts: Sequence[Act], day: datetime.date | None, *, by_day: bool = True
+    said: Designation, acts: tuple[Act, ...], day: datetime.date | None, *, by_day: bool = True
 ) -> Act | None:
     """The act that a text of `day` means. `by_day` lets that alone choose among successive acts."""
     verdicts = [(act, _verdict(said, act)) for act in acts if not _is_later(act, day)]

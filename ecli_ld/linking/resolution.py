@@ -75,6 +75,7 @@ class Resolver:
         self._scheme = scheme
         self._records = records
         self._law = lru_cache(maxsize=50_000)(self._registered)
+        self._provision = lru_cache(maxsize=50_000)(lambda eli, levels: self.ours(eli.at(levels)))
         self._catalogue = Catalogue(scheme.template, records.laws if records else None)
 
     def found(
@@ -141,14 +142,15 @@ class Resolver:
     def _unregistered(
         self, c: Citation, levels: tuple[str, ...], day: datetime.date | None, by_day: bool
     ) -> Resolution:
-        said = c.designation or designation_of(c.title or "")
-        if c.kind == "law" and not (said and said.amends):
+        said = c.designation or (None if c.implicit else designation_of(c.title or ""))
+        own = designation_of(c.title or "") if c.kind == "law" else None
+        if c.kind == "law" and not (own and own.amends):
             return self._by_title(c.title, levels, day)
         if said is None:
-            return Resolution()
+            return Resolution(words=c.title if c.kind == "law" else None)
         eli, awaited = self._catalogue.cited(said, day, by_day=by_day)
         if eli:
-            return self.ours(eli.at(levels))._replace(awaited=awaited)
+            return self._provision(eli, levels)._replace(awaited=awaited)
         return Resolution(words=c.title if c.kind == "law" else None, awaited=awaited)
 
     def _by_title(
