@@ -6,6 +6,7 @@ from ecli_ld.errors import InputError
 from ecli_ld.linking.held_provisions import hold_provisions
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.model.legislation import LegalExpression
+from ecli_ld.readers.legislation.paragraph_breaks import with_breaks_of
 from ecli_ld.readers.legislation.provisions import read_provisions
 from ecli_ld.readers.legislation.stored_text import law_text
 from ecli_ld.storage.records.store import Records
@@ -44,8 +45,9 @@ def _read_again(
     except InputError as error:
         warn(f"{key}: its file cannot be read again ({error}), so its text stays as it is")
         return False
-    articles = read_provisions(lines).articles
-    if not articles or list(articles) == records.laws.articles(key, expression.language):
+    held = records.laws.articles(key, expression.language)
+    articles = with_breaks_of(read_provisions(lines).articles, held)
+    if not articles or list(articles) == held:
         return False
     records.laws.put_text(key, expression.language, articles)
     return True

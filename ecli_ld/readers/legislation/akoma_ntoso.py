@@ -5,6 +5,7 @@ Provisions are numbered by `<num>`, as a lawyer cites them. An `eId` may be a me
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
@@ -181,8 +182,9 @@ def consolidation_day(root: Element) -> date | None:
     day = None if law is None else _day(_attribute(law, "FRBRExpression/FRBRdate", "date"))
     if law is None or day is None:
         return None
-    if day.year > (_identity(law, _title(law)).year or day.year) + 1:
-        return day
+    with suppress(InputError):  # a table's row may name an act that does not name itself
+        if day.year > (_identity(law, _title(law)).year or day.year) + 1:
+            return day
     first = _day(_attribute(law, "publication", "date")) or _day(
         _attribute(law, "FRBRWork/FRBRdate", "date")
     )

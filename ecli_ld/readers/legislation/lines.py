@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from ecli_ld.bulgaria.layout import edited, gazette_heads
+from ecli_ld.readers.legislation.front_matter import without_front_matter
 from ecli_ld.readers.structure.hyphens import broken_words
 
 
@@ -22,7 +23,6 @@ class Line(NamedTuple):
 # An amendment note, with one level of brackets inside it: "(Изм. - ДВ, бр. 1 от 1991 г.)".
 NOTE = r"\((?=[^\W\d_] ?[^\W\d_])(?:[^()\n]|\([^()\n]*\))*\)"
 
-_FRONT_MATTER = re.compile(r"\A\s*---\n(?:(?:[\w-]+:|[ \t-]).*\n|\n)+?(?:---|\.\.\.)\n")
 # Markdown's marks, and those of the SFB format of the Chitanka library, which are much the same.
 _MARKS = [
     (re.compile(pattern, re.M), replacement)
@@ -55,7 +55,7 @@ _LONGEST = 20_000  # characters; a line is not joined beyond this
 def text_lines(text: str, *, plain: bool = False) -> list[Line]:
     """`plain` says that it is a text file, which may have marks, and lines of a fixed width."""
     if plain:
-        text = _FRONT_MATTER.sub("", text)
+        text = without_front_matter(text)
         for mark, replacement in _MARKS:
             text = mark.sub(replacement, text)
     rows = [" ".join(row.split()) for row in _RULE.sub("\n", text).splitlines()]

@@ -13,12 +13,13 @@ from ecli_ld.readers.legislation.numbering import count_of, follows, quotations
 # "Чл. 78а.", "§ 5.", a range that was repealed as one, and "Член единствен" (sole article).
 ARTICLE = re.compile(
     r"(?:(?P<art>[Чч]л ?\.|ЧЛ\.|Чл(?= )|Член|ЧЛЕН)|§|Параграф) ?"
-    r"(?:(?P<number>\d{1,4}(?: ?[а-яa-z]{1,2}\d{0,2}(?=\.)|[а-я]\d?\b)?)"
+    r"(?:(?P<number>\d{1,4}(?: ?[а-яa-z]{1,3}\d{0,2}(?=\.)|[А-Я](?=\. )|[а-я]\d?\b)?)"
     r"(?:(?: ?[-–] ?| и )(?P<until>\d{1,4})(?=\.? \([Оо]тм))?"
     r"(?: ?\.(?![\d,])|(?= ?\(| [А-Я][а-я ]|$))|(?P<sole>единствен)\b\.?)"
 )
 # APIS may head the sections of an amending act with its title alone.
 ACT_IN_CAPITALS = r"(?:[А-Я-]+ ){0,3}(?:ЗАКОН|КОДЕКС|НАРЕДБА|ПОСТАНОВЛЕНИЕ|ПРАВИЛНИК|УКАЗ)\b"
+_BARE_ARTICLE = re.compile(r"(\d{1,4}[а-я]?)\. (?=[(А-Я])")
 _ORDINAL = (
     r"(?:(?:\w+десет и )?(?:първ|втор|трет|четвърт|пет|шест|седм|осм|девет|\w*десет|\w+йсет)[аи]"
     r"|[IVXLІХ]{1,7}|\d{1,2})(?:-?[а-я]\b| ?[\"„“][а-я][\"“”]\d?)?"
@@ -141,8 +142,11 @@ class _Outline:
             return Block("annex", match[0]), match.end()
         if _SIGNATURE.match(text, start) and self._last and (not start or "sec" in self._last):
             return Block("text"), start
-        # Among the sections, a chapter is one that they insert into another law.
-        return None if "sec" in self._last else _division(text, start)
+        # Among the sections, a chapter that a sentence leads to is one that they insert.
+        is_announced = any(line.text[-1:] not in '.)"“”' for line in self.blocks[-1].lines[-1:])
+        return (
+            None if "sec" in self._last and is_announced and not start else _division(text, start)
+        )
 
     def _article(self, match: re.Match[str], offset: int) -> tuple[Block, int] | None:
         kind = "art" if match["art"] else "sec"
@@ -209,6 +213,24 @@ def blocks_of(lines: Sequence[Line]) -> list[Block]:
     for line, offset in zip(lines, offsets, strict=False):
         outline.read(line, offset)
     return outline.blocks
+
+
+def with_bare_articles(lines: tuple[Line, ...]) -> tuple[Line, ...]:
+    """Laws of the 1950s were printed with a mere number, "86.", for an article."""
+    marked, last, count = list(lines), None, 0
+    for n, line in enumerate(lines):
+        if named := ARTICLE.match(line.text):
+            if not named["art"]:
+                break
+            last = named["number"]
+        elif (bare := _BARE_ARTICLE.match(line.text)) and follows(bare[1], last):
+            words = line.text[bare.end() :]
+            is_in_list = n and lines[n - 1].text.endswith((":", ";", ","))
+            if not (is_in_list or re.sub(NOTE, "", words).isupper() or words[-1].isalpha()):
+                marked[n] = Line(words, "article", f"{bare[1]}.", level("art", bare[1]))
+                last, count = bare[1], count + 1
+    is_usual = count > sum(line.text.startswith("Чл.") for line in lines)
+    return tuple(marked) if is_usual else lines
 
 
 def _division(text: str, start: int) -> tuple[Block, int] | None:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from ecli_ld.bulgaria.dates import parse_date
 from ecli_ld.bulgaria.legislation import find_legislation_type
+from ecli_ld.readers.legislation.front_matter import without_front_matter
 from ecli_ld.readers.legislation.lines import NOTE, Line
-from ecli_ld.readers.legislation.outline import ARTICLE, blocks_of
+from ecli_ld.readers.legislation.outline import ARTICLE, blocks_of, with_bare_articles
 
 
 def _spaced(words: str) -> str:
@@ -46,6 +47,7 @@ _GAZETTE_PAGE = re.compile(rf"(?i)\bброй:? ?(\d{{1,3}}),? от дата ({_D
 _DECREE = re.compile(r"Да се обнародва в")  # the President's "To be promulgated in…"
 AMENDING = re.compile(r"(?i)\bза (?:изменение|допълнение|отмяна|поправка)\b")
 _TOP = 400  # lines; a web page has its menus first
+_NUMBERED_SINCE = 1974  # when Decree No 883 fixed how provisions are numbered
 _LONGEST_TITLE = 8  # lines
 
 
@@ -101,9 +103,11 @@ def read_promulgation(lines: Sequence[Line]) -> Promulgation | None:
     )
     own = next((issue for verb, issue in issues if verb == "обн"), issues[0][1] if issues else None)
     later = [issue for verb, issue in issues if verb != "отм" and issue != own]
+    if own and own.year < _NUMBERED_SINCE and kind in ("zakon", "kodeks"):
+        body = with_bare_articles(body)
     return Promulgation(
         *(title, kind, body, own),
-        last_amendment=max(later, key=lambda issue: (issue.year, issue.number), default=None),
+        last_amendment=max(later, key=_in_time, default=None),
         signed=_day(signed[1]) if signed else None,
         is_draft=not issues and any(map(_DRAFT.match, texts[max(0, start - 6) : after_title])),
         decision_follows=bool(decisions),
@@ -112,7 +116,7 @@ def read_promulgation(lines: Sequence[Line]) -> Promulgation | None:
 
 def may_be_law(text: str) -> bool:
     """A quick look, which spares a decision the rest."""
-    start = text[:60_000]
+    start = without_front_matter(text[:60_000])
     return bool(re.search(r"(?:Чл|ЧЛ|чл(?<!\S\W..)|§|Член|Параграф|[Оо]бн|ОБН)", start)) and any(
         _TITLE.match(" ".join(row.strip("#>|*_ \t").split()))
         for row in start.splitlines()[: _TOP * 2]
@@ -199,6 +203,10 @@ def _issues(note: str) -> list[tuple[str, Issue]]:
             issues.append((verbs[-1] if verbs and not by_court else "", issue))
         done = match.end()
     return issues
+
+
+def _in_time(issue: Issue) -> tuple[int, date, int]:
+    return issue.year, issue.day or date.max, issue.number
 
 
 def _day(text: str | None) -> date | None:

@@ -134,6 +134,13 @@ NOTE = "Обн., ДВ, бр. 4 от 15.01.2010 г."
     [
         (f"З А К О Н\nза Луната\n{NOTE}", "Закон за Луната", None),
         (f"Начало\nЗакон за Марс\nЗАКОН за Луната\n{NOTE}", "Закон за Луната", None),
+        (f"ЛУНЕН КОДЕКС {NOTE}", "Лунен кодекс", None),
+        (
+            "---\ntitulo: ЗАКОН ЗА КРАТЕРИТЕ\nfecha_publicacion: '2010-01-15'\ndv_issue: '4'\n"
+            "ultima_actualizacion: '2012-01-17'\n---\n\n# ЗАКОН ЗА КРАТЕРИТЕ",
+            "Закон за кратерите",
+            date(2012, 1, 17),
+        ),
         (f"ЛУНЕН КОДЕКС\n{NOTE}, отм., бр. 9 от 1.02.2013 г.", "Лунен кодекс", None),
         (
             "НАРЕДБА № Н-7 ОТ 5 ЯНУАРИ 2010 Г. ЗА КРАТЕРИТЕ\nВ сила от 01.02.2010 г.\n"
@@ -181,3 +188,15 @@ def test_a_text_that_cannot_be_named_or_dated_is_refused(text, reason):
 )
 def test_a_decision_that_quotes_a_law_is_not_one(text):
     assert not is_law(text)
+
+
+def test_an_old_law_may_print_mere_numbers_for_its_articles():
+    text = (
+        "ЗАКОН за наема\nОбн., ДВ, бр. 4 от 15.01.1950 г.\n1. ОБЩИ ПРАВИЛА\n1. Наемът е:\n"
+        "1. Месечен;\n2. Годишен.\n2. Лихва няма.\nТакса няма.\nЧл. 2а. Нов.\n3. Край."
+    )
+    found = own_words(read_law(text.encode(), "law.txt", Place("law.txt")).articles)
+    assert list(found) == [
+        *("art_1", "art_1/pnt_1", "art_1/pnt_2", "art_2", "art_2/par_1", "art_2/par_2"),
+        *("art_2a", "art_3"),
+    ]

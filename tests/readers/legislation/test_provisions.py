@@ -145,7 +145,8 @@ def test_the_sections_of_an_amending_act_get_no_eli(heading):
 
 def test_a_signature_and_an_annex_are_no_part_of_the_last_section():
     articles, _ = read(
-        "Чл. 1. Едно.\n§ 1. Свой.\nМинистър: /п/\nПриложение № 1 към чл. 1\nЧл. 1. Наем.\nЧл. 2. Срок."
+        "Чл. 1. Едно.\n§ 1. Свой.\nМинистър: /п/\n"
+        "Приложение № 1 към чл. 1\nЧл. 1. Наем.\nЧл. 2. Срок."
     )
     assert own_words(articles) == {"art_1": "Едно.", "sec_1": "Свой."}
     assert articles[-1].content[-1] == "Чл. 2. Срок."
