@@ -6,6 +6,7 @@ from collections.abc import Iterator
 _ALPHABET = "абвгдежзийклмнопрстуфхцчшщъьюя"
 _QUOTATION_MARK = re.compile('["„“”«»]')
 _QUOTED_PROVISION = re.compile(r'(?:^|: ?)(["„“«])', re.M)
+_DEEPEST = 6  # quotations within quotations; more means that closing marks are missing
 
 
 def count_of(number: str) -> tuple[int, str]:
@@ -44,4 +45,6 @@ def _end_of_quotation(text: str, start: int) -> int | None:
         depth += 1 if opens or at == start else -1
         if depth == 0:
             return mark.end()
+        if depth > _DEEPEST:
+            break
     return None

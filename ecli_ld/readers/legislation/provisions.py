@@ -31,7 +31,8 @@ _OF_ANOTHER_ACT = re.compile(
     rf"|^{ACT_IN_CAPITALS}"
 )
 _COMES_INTO_FORCE = re.compile(r"(?i)\b(?:закон|кодекс|наредба|правилник)(?:ът|та)? влиза в сила")
-_LONGEST_HEADING = 300
+_LONGEST_HEADING = 300  # characters
+_LONGEST_TITLE = 12  # lines
 
 
 class Text(NamedTuple):
@@ -142,7 +143,7 @@ def _title(block: Block) -> tuple[str, list[Line]]:
     """The name of a division, which may take several lines, and the lines that remain."""
     words: list[str] = []
     has_name = bool(block.kind == "closing" and block.number) or block.number[-4:].lower() == "част"
-    for line in block.lines:
+    for line in block.lines[:_LONGEST_TITLE]:
         bare = _NOTE.sub("", line.text)
         goes_on = bare[:1].islower() or (
             bare.isupper()
