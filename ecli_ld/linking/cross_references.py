@@ -6,12 +6,15 @@ day stands for the provision as it now reads.
 
 import datetime
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import lru_cache
 
 from ecli_ld.citations.statutes import find_cross_references
 from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolution, Resolver
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.cross_reference import ActText, CrossReference
+from ecli_ld.model.eli_fields import INVERSES
 from ecli_ld.model.legislation import LegalResource
 from ecli_ld.storage.records.cross_references import ActLinks, Edge, LinkedWords
 from ecli_ld.storage.records.store import Records
@@ -26,12 +29,21 @@ class ActLinker:
         self._scheme = scheme
         self._records = records
         self._resolver = Resolver(scheme, records)
+        self._eli = lru_cache(maxsize=16)(scheme.template.parse)
 
     def follow(self, law: LegalResource, names: Iterable[str]) -> None:
         """Link an act that has come in or changed, and those that cite it by these names."""
         own = (law.value("version_date") and law.value("is_member_of")) or law.key
         for act in sorted(self._records.cross_references.awaiting(names) | {own}):
             self.link(act)
+
+    def without_found(self, law: LegalResource) -> LegalResource:
+        """A dump of ours brings back what was found. As stated, it would outlive its text."""
+        edges = self._records.cross_references
+        found = {(edge.term, edge.target) for edge in edges.leading_from(law.key)}
+        found |= {(INVERSES[edge.term], edge.source) for edge in edges.leading_to([law.key])}
+        stated = tuple(s for s in law.statements if (s.term, s.value) not in found)
+        return replace(law, statements=stated)
 
     def link(self, act: str) -> None:
         laws, links = self._records.laws, ActLinks()
@@ -47,6 +59,7 @@ class ActLinker:
             statute = ActText(work.name(), articles, day, promulgated)
             for reference in find_cross_references(statute, self._scheme.register):
                 self._add(links, act, text.key, reference, is_latest=text is texts[-1])
+        laws.enter(edge.target for edge in links.edges)
         self._records.cross_references.replace(act, links)
 
     def _add(
@@ -73,7 +86,7 @@ class ActLinker:
             links.edges.update(_edges(act, source, found.term, target, other))
 
     def _own(self, act: str, levels: tuple[str, ...]) -> Resolution:
-        return self._resolver.ours(self._scheme.template.parse(act).at(levels))
+        return self._resolver.ours(self._eli(act).at(levels))
 
 
 def _edges(act: str, source: str, term: str, target: str, other: str) -> list[Edge]:

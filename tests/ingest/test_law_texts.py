@@ -49,11 +49,20 @@ def test_a_folder_may_hold_laws_and_decisions(office, shared):
     result = office.run("ingest", office.folder / "mixed")
     assert result.stdout == "3 added, 0 updated, 0 unchanged, 0 refused\n"
     assert len(office.eclis()) == 1
-    assert (
-        held(office, "/eli/bg/zakon/2010/dv-4-zli/20120117/consolidated")["art_1/par_2"] == "Две."
-    )
+    assert held(office, "/eli/bg/zakon/2010/dv4-zli/20120117/consolidated")["art_1/par_2"] == "Две."
     assert "art_50" in held(office, "/eli/bg/zakon/2016/zei")
     assert "0 updated, 3 unchanged" in office.run("ingest", office.folder / "mixed").stdout
+
+
+@pytest.mark.parametrize(
+    "title", ["НАРЕДБА № 7 от 5.01.2010 г. за праха", "ПРАВИЛНИК за лунната служба", "НАРЕДБА № 9"]
+)
+def test_the_versions_of_an_unregistered_act_share_its_eli(office, title):
+    before = set(stored(office, "SELECT key FROM acts"))
+    for note in (AMENDED, f"{AMENDED}, бр. 6 от 18.01.2013 г.", NOTE):
+        assert ingest(office, "act.txt", f"{title}\n{note}\nЧл. 1. Едно.").exit_code == 0
+    work, *versions = sorted(set(stored(office, "SELECT key FROM acts")) - before)
+    assert versions == [f"{work}/{day}/consolidated" for day in (20120117, 20130118)]
 
 
 def test_a_rows_file_gives_provisions_to_the_version_that_it_is(office):
@@ -73,7 +82,7 @@ def test_a_law_in_a_table_of_decisions_is_refused(office):
 
 
 def test_a_part_replaces_the_whole_only_as_a_correction(office):
-    key = "/eli/bg/zakon/2010/dv-4-zk"
+    key = "/eli/bg/zakon/2010/dv4-zk"
     ingest(office, "whole.txt", law("кометите", articles=9))
     for flags in (["--dry-run"], []):
         assert "would replace the 9" in ingest(office, "part.txt", law("кометите"), *flags).stderr
@@ -92,14 +101,14 @@ def test_hidden_text_and_personal_numbers_are_not_published(office):
     page = "".join(f"<p>{line}</p>" for line in law("звездите").splitlines())
     result = ingest(office, "hiding.html", f'{page}<p style="display:none">(3) Тайна.</p>')
     assert "the original file is not kept" in result.stderr
-    assert "art_3/par_3" not in held(office, "/eli/bg/zakon/2010/dv-4-zz")
+    assert "art_3/par_3" not in held(office, "/eli/bg/zakon/2010/dv4-zz")
     numbered = law("орбитите", words=f"Лицето с ЕГН {NUMBER} плаща.")
     assert "personal number" in ingest(office, "number.txt", numbered).stderr
-    assert held(office, "/eli/bg/zakon/2010/dv-4-zo") == {}
+    assert held(office, "/eli/bg/zakon/2010/dv4-zo") == {}
     ingest(office, "number.txt", numbered, "--personal-numbers", "mask")
-    assert NUMBER not in held(office, "/eli/bg/zakon/2010/dv-4-zo")["art_1/par_1"]
+    assert NUMBER not in held(office, "/eli/bg/zakon/2010/dv4-zo")["art_1/par_1"]
     for name in ("zz", "zo"):
-        assert "/content" not in office.run("show", f"/eli/bg/zakon/2010/dv-4-{name}").stdout
+        assert "/content" not in office.run("show", f"/eli/bg/zakon/2010/dv4-{name}").stdout
 
 
 def test_foreign_akoma_ntoso_keeps_its_own_eli(office, shared):

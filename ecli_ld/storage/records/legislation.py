@@ -1,7 +1,7 @@
 """Legislation in the record store, with their versions, relations and text."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import datetime
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import UTC, datetime
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -56,14 +56,36 @@ def _held(_key: str, registered: str | None, record: str | None, modified: str) 
     return HeldLaw(first, second, combined(first, second), datetime.fromisoformat(modified))
 
 
+def _version_of(law: LegalResource) -> str | None:
+    return law.value("is_member_of") if law.is_ours and law.value("version_date") else None
+
+
 class Laws:
     def __init__(self, database: Database) -> None:
         self._db = database
         self._revisions = Revisions(database)
         self._provisions = Provisions(database)
+        # The register of secondary legislation is too large to enter whole. Its acts get a row
+        # when they are cited or ingested, and until then this gives the one that a key is under.
+        self.unentered: Callable[[str], LegalResource | None] = lambda _: None
 
     def get(self, key: str) -> HeldLaw | None:
-        return next(iter(self._where("key = ?", key)), None)
+        return next(iter(self._where("key = ?", key)), None) or self._without_row(key)
+
+    def enter(self, keys: Iterable[str]) -> None:
+        """Give a row to each act of the register that one of these keys is under."""
+        keys = set(keys)
+        held = {key for (key,) in self._db.among("SELECT key FROM acts WHERE key IN ({})", keys)}
+        for law in filter(None, map(self.unentered, sorted(keys - held))):
+            if not self._where("key = ?", law.key):
+                self.put(law, None)
+
+    def _without_row(self, key: str) -> HeldLaw | None:
+        law = self.unentered(key)
+        if law is None or law.key != key:
+            return None
+        day = datetime.fromisoformat(law.value("date_publication") or "")
+        return HeldLaw(law, None, law, day.replace(tzinfo=UTC))
 
     def known(self, key: str) -> Legislation | None:
         """All that the store says of an IRI."""
@@ -91,6 +113,7 @@ class Laws:
         laws = {
             row[0]: _held(*row) for row in self._db.among(f"{_LAW} WHERE key IN ({{}})", wanted)
         }
+        laws |= {key: held for key in wanted - laws.keys() if (held := self._without_row(key))}
         found = {}
         for key in keys & (rows.keys() | laws.keys()):
             own, row = laws.get(key), rows.get(key)
@@ -108,6 +131,8 @@ class Laws:
     def owner_of(self, part: str) -> str | None:
         """The law that has this expression or format."""
         law: str | None = self._db.value("SELECT min(act) FROM act_parts WHERE key = ?", part)
+        if law is None and (act := self.unentered(part)):
+            return act.key if any(own.key == part for own in act.parts()) else None
         return law
 
     def under(self, path: str, after: str, limit: int) -> list[LegalResource]:
@@ -146,10 +171,12 @@ class Laws:
 
     def titled_like(self, start: str, words: str) -> list[HeldLaw]:
         """Our laws whose folded title starts so, and has these folded words."""
-        like = f"title_key >= ? AND title_key < ? AND title_key LIKE ? AND {_OURS}"
-        return self._where(
-            f"{like} AND version_of IS NULL", start, f"{start}\U0010ffff", f"%{words}%"
+        # Any further condition would lead SQLite away from the index of titles.
+        found = self._where(
+            "title_key >= ? AND title_key < ? AND title_key LIKE ?",
+            *(start, f"{start}\U0010ffff", f"%{words}%"),
         )
+        return [held for held in found if held.law.is_ours and not _version_of(held.law)]
 
     def versions(self, work: str) -> list[LegalResource]:
         """The consolidated versions, oldest first."""
@@ -158,14 +185,11 @@ class Laws:
     def put(self, registered: LegalResource | None, ingested: LegalResource | None) -> None:
         law = combined(registered, ingested)
         old = self.get(law.key)
-        version_of = (
-            law.value("is_member_of") if law.is_ours and law.value("version_date") else None
-        )
         self._db.run(
             "INSERT INTO acts VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE SET "
             "title_key = excluded.title_key, modified = excluded.modified, "
             "registered = excluded.registered, record = excluded.record",
-            *(law.key, fold(law.name())[:500], version_of, law.value("version_date")),
+            *(law.key, fold(law.name())[:500], _version_of(law), law.value("version_date")),
             clock.after(old.modified if old else None).isoformat(),
             *(dumps(record) if record else None for record in (registered, ingested)),
         )
@@ -191,6 +215,7 @@ class Laws:
         touched |= {key for (key,) in self._db.among(select, (key for key, _ in parts))}
         # The owners come last, so that clearing a part's description cannot undo theirs.
         self._revisions.touch("legislation", [*sorted(touched), *sorted(map(str, owners)), law.key])
+        self.enter(target for target, _, _ in edges)
 
     def forget_register(self) -> None:
         """Remove the register's laws, before they are entered under another template."""
