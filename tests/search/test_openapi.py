@@ -46,7 +46,7 @@ def test_it_is_valid_openapi(document):
         (DECISION, {"ecli": "ECLI:BG"}, 400),
         (DECISION, {"ecli": "ECLI:NL:HR:2020:1"}, 404),
         (ACT, {"path": "bg/kodeks/2007/gpk"}, 200),
-        (ACT, {"path": "bg/zakon/1950/zzd/art_45"}, 404),
+        (ACT, {"path": "bg/zakon/1950/zzd/art_45"}, 200),
         (ACT, {"path": "bg/zakon/2007/none"}, 404),
         ("/health", {}, 200),
         ("/sparql", {"query": SELECT}, 200),
