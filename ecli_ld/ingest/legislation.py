@@ -157,7 +157,8 @@ class LegislationAdmission:
         self, rows: Sequence[NamedRow], *, is_known: bool
     ) -> dict[tuple[str, str], tuple[Provision, ...]]:
         """By version and language, the texts of the law that these rows change."""
-        laws, texts = self._records.laws, {}
+        laws = self._records.laws
+        texts: dict[tuple[str, str], tuple[Provision, ...]] = {}
         for named in rows:
             articles, language = named.row.articles, named.language
             if not (named.eli and (named.row.from_text or articles)):

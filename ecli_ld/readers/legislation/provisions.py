@@ -21,6 +21,7 @@ _NOTE = re.compile(rf" ?{NOTE}\.?")
 _RETITLED = re.compile(r"\(Загл")  # "(heading amended…)"
 _ENDED = (".", ")", '"', "“", "”")
 _RUN_ON_HEADING = re.compile(r'(?<=[^А-Я][.)"“”]) [А-Я][а-я](?:[^.:;]|\. (?=[\dА-Я])){1,150}$')
+_RUN_ON_CAPITALS = re.compile(r"(?<=[а-я]{3}\.) (?:\w{1,4}[.)] )[А-Я]{4}[А-Я ,-]*$")
 _AFTER_CAPITALS = re.compile(r"(?<=[А-Я]{3}) (?=[А-Я][а-я])")
 # Old laws divide with "II.", "2." and "А)" before a heading, each under the one before it.
 _OLD_DIVISIONS = [re.compile(mark) for mark in (r"[IVXІХ]+\w?\. ", r"\d+\w?\. ", r"[А-Яа-я]\) ")]
@@ -206,6 +207,8 @@ def _is_heading(text: str) -> bool:
     bare = _NOTE.sub("", text)
     if not bare or len(bare) > _LONGEST_HEADING or text[0] in '("„“' or "=" in bare:
         return False
+    if len(bare) > _LONGEST_HEADING / 2 and re.search(r"[а-я]{3}\. ", bare):
+        return False  # sentences, of which the last has lost its full stop
     name = re.sub(r"^\w{1,4}[.)] ", "", bare)
     is_open = bare[-1].isalnum() or (bare[-1] in '"“”' and bare[-2] not in ".;") or bare[-1] == ")"
     return name[:1].isupper() and (is_open or (name.isupper() and len(name) > 8))
@@ -213,6 +216,11 @@ def _is_heading(text: str) -> bool:
 
 def _part_run_on_headings(blocks: list[Block]) -> None:
     """Where articles have headings, a converter may leave each at the end of the article before."""
+    for block in blocks:
+        last = block.lines[-1] if block.kind == "article" and block.lines else Line("")
+        if capitals := _RUN_ON_CAPITALS.search(last.text[-200:]):
+            words = last.text.removesuffix(capitals[0])
+            block.lines[-1:] = last._replace(text=words), Line(capitals[0].strip())
     ends = [
         (block.lines, _RUN_ON_HEADING.search(block.lines[-1].text[-200:]))
         for block, following in pairwise(blocks)
