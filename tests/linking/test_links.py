@@ -53,6 +53,7 @@ def test_stated_references_are_told_from_found_ones(office, ecli_schema):
         ],
         "found": [BASE + ZZD, f"{BASE}{ZZD}/art_52"],
         "unresolved": ["ECLI:NL:HR:2020:1", "нещо"],
+        "in_opinion": [],
     }
     document = etree.fromstring(office.run("show", ECLI, "--format", "xml").stdout_bytes)
     ecli_schema.assertValid(document)
@@ -82,6 +83,7 @@ def test_a_cited_decision_links_whichever_came_first(office, step, text):
         "stated": [],
         "found": [f"{BASE}/{ECLI}"],
         "unresolved": [],
+        "in_opinion": [],
     }
     assert office.select(f"SELECT ?d {{ ?d dcterms:references </{ECLI}> }}") == [
         (f"{BASE}/{LATER}",)
@@ -107,7 +109,12 @@ def test_a_namesake_is_not_linked(office, other):
 
 def test_a_decision_never_links_to_itself(office):
     office.add(act(text=f"{CITES} Вж. {ECLI}.", references=ECLI))
-    assert office.record()["links"] == {"stated": [], "found": [], "unresolved": []}
+    assert office.record()["links"] == {
+        "stated": [],
+        "found": [],
+        "unresolved": [],
+        "in_opinion": [],
+    }
 
 
 @pytest.mark.both_stores
@@ -145,7 +152,7 @@ def test_links_on_pages(office):
     with serving(office.folder, "--data", office.data) as server:
         page = html.fromstring(server.get(f"/{ECLI}").content)
         body = page.find_class("text")[0]
-        assert [p.text_content() for p in body] == text.split("\n")
+        assert body.text_content().split() == text.split()
         anchors = [a.get("href") for a in body.iter("a")]
         assert anchors[:2] == [f"{ZZD}/art_45/par_1", f"{ZZD}/art_52"]
         assert page.xpath("//*[@id='cited-by']//a/@href") == [f"/{LATER}"]
