@@ -1,6 +1,7 @@
 """Where a law's divisions, articles and sections (§) start, among its lines."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
@@ -13,7 +14,7 @@ from ecli_ld.readers.legislation.numbering import count_of, follows, quotations
 # "Чл. 78а.", "§ 5.", a range that was repealed as one, and "Член единствен" (sole article).
 ARTICLE = re.compile(
     r"(?:(?P<art>[Чч]л ?\.|ЧЛ\.|Чл(?= )|Член|ЧЛЕН)|§|Параграф) ?"
-    r"(?:(?P<number>\d{1,4}(?: ?[а-яa-z]{1,3}\d{0,2}(?=\.)|[А-Я](?=\. )|[а-я]\d?\b)?)"
+    r"(?:(?P<number>\d{1,4}(?: ?[а-яa-z]{1,3}[\d¹²³⁴-⁹]{0,2}(?=\.)|[А-Я](?=\. )|[а-я]\d?\b)?)"
     r"(?:(?: ?[-–] ?| и )(?P<until>\d{1,4})(?=\.? \([Оо]тм))?"
     r"(?: ?\.(?![\d,])|(?= ?\(| [А-Я][а-я ]|$))|(?P<sole>единствен)\b\.?)"
 )
@@ -150,7 +151,7 @@ class _Outline:
 
     def _article(self, match: re.Match[str], offset: int) -> tuple[Block, int] | None:
         kind = "art" if match["art"] else "sec"
-        number = match["sole"] or match["number"].replace(" ", "")
+        number = match["sole"] or unicodedata.normalize("NFKC", match["number"]).replace(" ", "")
         rest = match.string[match.end() :].lstrip()
         if rest[:1].islower() or rest[:1] in (",", ";"):  # "§ 5. от закона" cites it
             return None

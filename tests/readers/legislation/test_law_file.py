@@ -3,6 +3,7 @@
 import html
 import json
 import re
+import unicodedata
 import zipfile
 from datetime import date
 from functools import cache
@@ -63,7 +64,7 @@ def raw_text(path):
 
 
 def letters(text):
-    return re.sub("[^А-Яа-я0-9]", "", text)
+    return re.sub("[^А-Яа-я0-9]", "", unicodedata.normalize("NFKC", text.replace("№", "")))
 
 
 def words(part):

@@ -155,3 +155,7 @@ def test_a_signature_and_an_annex_are_no_part_of_the_last_section():
 def test_a_gap_in_the_count_is_warned_of():
     (warning,) = read("Чл. 1. Едно.\nЧл. 4. Четири.").warnings
     assert warning.endswith("чл. 2; чл. 3")
+
+
+def test_a_raised_figure_is_part_of_an_articles_number():
+    assert list(own_words(read("Чл. 1. Едно.\nЧл. 1а¹. Две.").articles)) == ["art_1", "art_1a1"]
