@@ -16,6 +16,7 @@ _DOCUMENTS = r"pdf|x?html?|docx?|rtf|txt|xml|akn"
 _TO_CONVERT = r"odt|mht|mhtml|tiff?|jpe?g|png|djvu"
 _ABOUT_THE_FOLDER = re.compile(r"(?i)read_?me|licen[cs]e|copying|notice|прочети.*")
 _ENCODINGS = ("utf-8", "cp1251", "utf-16-le", "utf-16-be")
+_PARTS = rb"xl/|_rels|docProps|Content_Types|mimetype|\.xml"
 _START = 8192
 
 
@@ -51,8 +52,10 @@ def is_document(file: Found) -> bool:
 
 def is_sealed(table: Path) -> bool:
     """Whether it is a spreadsheet of which nothing can be read, not even the files it names."""
+    start = _start(table)
     try:
-        if _start(table).startswith((ZIP, OLE)):
+        # A stub that has no part of a workbook in it names nothing.
+        if start.startswith(OLE) or (start.startswith(ZIP) and re.search(_PARTS, start)):
             next(every_cell(table), None)
     except (InputError, OSError):
         return True

@@ -22,6 +22,7 @@ from ecli_ld.linking.register import EliScheme
 from ecli_ld.linking.resolution import Resolver
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.search import Clause
+from ecli_ld.readers.structure.hyphens import unbroken
 from ecli_ld.storage.records.store import Records
 
 LONGEST = 500  # characters
@@ -198,7 +199,7 @@ class ClauseReader:
 
 
 def _words(text: str) -> Clause:
-    found = tuple(stems(text))
+    found = tuple(stems(unbroken(text)))
     return Clause("phrase" if len(found) > 1 else "word", " ".join(text.split()), found)
 
 

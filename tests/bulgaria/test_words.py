@@ -3,6 +3,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from ecli_ld.bulgaria.words import starts_of, stem, stemmed, stems
+from ecli_ld.readers.structure.hyphens import unbroken
 
 # The forms on a line are of one word, and no two lines are.
 WORDS = """
@@ -70,7 +71,7 @@ def test_other_words_have_other_stems():
     ],
 )
 def test_what_printing_and_typing_do_to_words(printed, meant):
-    assert stems(printed) == stems(meant)
+    assert stems(unbroken(printed)) == stems(meant)
 
 
 @given(st.text())

@@ -106,6 +106,11 @@ def broken_words(text: str, typeset: bool) -> list[Edit]:
     ]
 
 
+def unbroken(text: str) -> str:
+    """For words that no reader has been through: a query, an abstract, a text of an old store."""
+    return edited(text, broken_words(text, typeset=True)).text
+
+
 def rejoined(text: str) -> str:
     """With each `LINE_END` taken out or made a hyphen.
 

@@ -2,10 +2,10 @@
 
 import json
 
-from ecli_ld.bulgaria.layout import clean
 from ecli_ld.model.decision import OUTLINE, TEXT, Decision
 from ecli_ld.model.document import Document, Paragraph
 from ecli_ld.readers.structure import divide
+from ecli_ld.readers.structure.hyphens import unbroken
 from ecli_ld.storage.records.database import Database
 from ecli_ld.storage.records.files import Files, pack
 
@@ -37,9 +37,9 @@ class Texts:
         return Document(content.decode(), paragraphs, tuple(stored["defects"]))
 
     def searchable(self, decision: Decision, part: str) -> str:
-        """Until `relink`, a text of store format 1 still has its broken words and running heads."""
+        """Until `relink`, a text of store format 1 still has its broken words."""
         text = (self._files.get(decision.ecli.key, f"{part}/{TEXT}") or b"").decode()
-        return text if self.reader_version(decision, part) else clean(text).text
+        return text if self.reader_version(decision, part) else unbroken(text)
 
     def reader_version(self, decision: Decision, part: str) -> int:
         """0 for a text of store format 1."""

@@ -17,6 +17,7 @@ from ecli_ld.formats.ecli_xml import RESOLVER
 from ecli_ld.model.decision import TEXT, Decision
 from ecli_ld.model.entry import Entry
 from ecli_ld.model.search import FACETS
+from ecli_ld.readers.structure.hyphens import unbroken
 from ecli_ld.storage.records.store import Records
 
 # Raise it when the same records give other documents: every index is then rebuilt.
@@ -106,7 +107,7 @@ def _document(records: Records, entry: Entry) -> Document:
             "case_kind": [decision.case_kind] if decision.case_kind else [],
             "cites": [t for t in reached if t not in parts and not is_case_law(t)],
         },
-        about=list(map(stemmed, _about(decision))),
+        about=[stemmed(unbroken(item)) for item in _about(decision)],
         texts=list(map(stemmed, texts)),
     )
 

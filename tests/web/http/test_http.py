@@ -37,7 +37,7 @@ def test_negotiation(site, accept, media_type):
     assert response.headers["Content-Type"] == f"{media_type}; charset=utf-8"
     assert "Accept" in response.headers["Vary"].split(", ")
     assert site.get(response.headers["Content-Location"]).content == response.content
-    assert response.headers["Link"].count('rel="alternate"') == 6
+    assert response.headers["Link"].count('rel="alternate"') == 7
     assert f'type="{media_type}"' not in response.headers["Link"]
 
 

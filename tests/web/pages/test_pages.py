@@ -76,7 +76,7 @@ def test_headings_and_a_run_on_text_are_set_without_loss(office):
     body = read_in_process(office, f"/{ECLI}").find_class("text")[0]
     assert " ".join(map(words, body)) == " ".join(text.split())
     assert [words(p) for p in body.find_class("heading")] == ["Р Е Ш Е Н И Е"]
-    assert words(body.get_element_by_id("ruling")) == "Р Е Ш И :"
+    assert words(body.get_element_by_id("ruling").find("h2")) == "Р Е Ш И :"
     continued = [words(p) for p in body.find_class("continued")]
     assert len(continued) > 4
     assert all(p.startswith(("Искът", "Затова")) for p in continued)
