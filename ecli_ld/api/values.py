@@ -30,6 +30,8 @@ class Effect:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Paragraph:
+    """A paragraph of a decision's text."""
+
     id: str  # p12 is at the decision's IRI followed by #p12
     part: str  # heading, reasons, ruling, signatures, opinion or note
     text: str

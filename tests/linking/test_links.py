@@ -152,7 +152,7 @@ def test_links_on_pages(office):
     with serving(office.folder, "--data", office.data) as server:
         page = html.fromstring(server.get(f"/{ECLI}").content)
         body = page.find_class("text")[0]
-        assert body.text_content().split() == text.split()
+        assert [p.text_content() for p in body.iter("p")] == text.split("\n")
         anchors = [a.get("href") for a in body.iter("a")]
         assert anchors[:2] == [f"{ZZD}/art_45/par_1", f"{ZZD}/art_52"]
         assert page.xpath("//*[@id='cited-by']//a/@href") == [f"/{LATER}"]

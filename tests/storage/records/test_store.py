@@ -51,7 +51,7 @@ def test_a_migration_runs_whole_or_not_at_all(office, monkeypatch):
     database.MIGRATIONS[-1] = step
     assert office.eclis() == [ECLI]
     database.MIGRATIONS.pop()
-    assert "format 2" in office.run("list").stderr
+    assert f"format {len(database.MIGRATIONS) + 1}" in office.run("list").stderr
 
 
 def test_records_are_free_of_the_base_url(office):
