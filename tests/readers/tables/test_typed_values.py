@@ -18,7 +18,8 @@ SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=3
 
 
 def read(**changes):
-    return replace(submission_of(Place("t"), act(**changes), {}, None), columns=frozenset())
+    submission = submission_of(Place("t"), act(**changes), {}, None)
+    return replace(submission, columns=frozenset(), type_is_given=False)
 
 
 FORMS = {
