@@ -8,7 +8,7 @@ demo: $(VENV)/installed-product
 	$(BIN)/ecli-ld demo $(if $(PORT),--port $(PORT))
 
 test: $(VENV)/installed-test
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 crash-test: $(VENV)/installed-test
 	ECLI_TESTS_CRASHES=50 $(BIN)/pytest tests/upkeep/test_crashes.py

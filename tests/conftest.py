@@ -8,6 +8,7 @@ from tests import engines
 from tests.kit import COMMAND, Office, run, serving
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+LONGEST = ("test_corpus.py", "test_crashes.py", "test_cluster.py", "test_notebooks.py")
 
 
 @pytest.fixture(scope="session")
@@ -62,6 +63,11 @@ def postgresql():
 @pytest.fixture
 def office(tmp_path, request):
     return engines.office_for(request, tmp_path)
+
+
+def pytest_collection_modifyitems(items):
+    """The longest files go first, so that no process is left with one of them at the end."""
+    items.sort(key=lambda item: item.path.name not in LONGEST)
 
 
 def pytest_generate_tests(metafunc):
