@@ -9,8 +9,9 @@ MASK = "*" * 10  # Ordinance No. 4 of 2017, article 16
 _WEIGHTS = (2, 4, 8, 5, 10, 9, 7, 3, 6)
 _FOREIGNER_WEIGHTS = (21, 19, 17, 13, 11, 9, 7, 3, 1)
 _UNSEEN = "\xad\u200b-\u200d\u2060\ufeff"  # the soft hyphen, and characters with no width
+_GAP = rf"[\s{_UNSEEN}-]{{0,3}}"  # between digits: a hyphen and the end of a line, say
 # Every pattern below needs this, which is much quicker to rule out.
-_ENOUGH_DIGITS = re.compile(rf"[0-9](?:[\s{_UNSEEN}-]?[0-9]){{9}}")
+_ENOUGH_DIGITS = re.compile(rf"[0-9](?:{_GAP}[0-9]){{9}}")
 # A person's VAT number is BG and the personal number.
 _TEN_DIGITS = re.compile(
     rf"(?:(?<![0-9A-Za-z])(?P<vat>(?i:[BВ]G) ?)|(?<![0-9A-Za-z])(?<![0-9][.,-]))"
@@ -23,7 +24,7 @@ _FOREIGNER = r"\bЛ\.? ?Н(?:\.? ?Ч)?|\bLNCh?|личен\s+(?:номер|№)(?
 _LABELLED = re.compile(
     rf"(?i)(?P<label>(?:{_CITIZEN}|{_FOREIGNER})(?: ?/ ?\w{{2,7}}){{0,2}})\W{{0,5}}"
     r"(?:(?:No|номер)\W{0,3})?"
-    rf"(?P<number>(?:[0-9][\s{_UNSEEN}-]?){{9}}[0-9])(?![0-9])"
+    rf"(?P<number>(?:[0-9]{_GAP}){{9}}[0-9])(?![0-9])"
 )
 # What else has a number of ten digits, of which one in thirty is valid by chance: a traffic
 # ticket, an invoice, a policy, a contract, a receipt, a claim, a waybill, an entry in a register…
