@@ -37,9 +37,12 @@ def renumber(
         history = (*decision.renumberings, (decision.ecli, taken.decision.ecli if taken else new))
         if taken:
             heir = replace(taken.decision, renumberings=(*taken.decision.renumberings, *history))
+            heir = heir if decision.is_public else replace(heir, access_rights="private")
             packed = {}
         else:
             heir = replace(_under(decision, new, day), renumberings=history)
+            if heir.identity != decision.identity:
+                _check_no_twin(records, heir)
             contents = {path: records.files.get(old.key, path) for path in decision.stored_paths()}
             packed = {path: pack(content) for path, content in contents.items() if content}
         mentions = records.links.stored(taken.decision.ecli if taken else old).mentions
@@ -140,6 +143,18 @@ def _check_renumbering(entry: Entry, taken: Entry | None, new: Ecli, duplicate: 
         )
     if duplicate and not taken:
         raise InputError(f"--duplicate needs a decision under {new}, and there is none")
+
+
+def _check_no_twin(records: Records, heir: Decision) -> None:
+    """A decision that moves to its right case or day may be there already."""
+    for entry in records.decisions.of_case_number(heir.case) if heir.case else ():
+        if heir.act_number and entry.decision.identity == heir.identity and not entry.replaced_by:
+            twin = entry.decision.ecli
+            raise InputError(
+                f"{heir.citation} is withdrawn as {twin}; withdraw this copy too"
+                if entry.withdrawn
+                else f"{heir.citation} is already {twin}; renumber it as that, with --duplicate"
+            )
 
 
 def _held(records: Records, ecli: Ecli) -> Entry:

@@ -70,6 +70,7 @@ def test_renumberings_that_are_refused(office):
 def test_an_act_published_twice(office):
     office.add(act(), act(case_number="84"))
     twin = ECLI.replace("00048", "00084")
+    assert f"already {ECLI}" in office.run("renumber", twin, NEW).stderr
     assert office.run("renumber", twin, ECLI, "--duplicate").exit_code == 0
     assert (office.eclis(), office.record()["former_eclis"]) == ([ECLI], [twin])
 
