@@ -8,7 +8,15 @@ from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.identifiers.ecli import Ecli
 from ecli_ld.ingest.events import Action, Event, Outcome
-from ecli_ld.ingest.identity import Doubt, Particulars, Sameness, are_unrelated, fits_its_ecli
+from ecli_ld.ingest.identity import (
+    Doubt,
+    Particulars,
+    Sameness,
+    are_unrelated,
+    doubt,
+    fits_its_ecli,
+    share_a_text,
+)
 from ecli_ld.ingest.merging import merge
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.ingest.preparation import Prepared
@@ -52,7 +60,7 @@ class Admission:
         self._in_case, self._known = {entry.decision.ecli: entry for entry in held}, {}
         # The decisions that we know go first, so that it is plain which of the others are new.
         if len(day) > 1:
-            day = sorted(day, key=lambda p: (self._novelty(p), _rank(p)))
+            day = sorted(day, key=lambda p: (self._novelty(p), _may_be_private(p, day), _rank(p)))
         for prepared in day:
             place = prepared.submission.place
             try:
@@ -78,7 +86,7 @@ class Admission:
             return self._outdated(new, stale)
         warnings = list(prepared.warnings)
         if submission.ecli:
-            held = self._under_its_ecli(submission, new, known, holder, warnings)
+            held = self._under_its_ecli(prepared, new, known, holder, warnings)
         else:
             held = self._recognised(prepared, new, known, warnings)
         old = self._records.decisions.get(held.ecli) if held else None
@@ -90,7 +98,25 @@ class Admission:
             said = replace(submission, act_kind=kind, act_number=number or submission.act_number)
             prepared = replace(prepared, submission=said)
         decision = merge(held or self._new(submission), prepared, correct=correct)
+        if held and decision != held and decision.is_public and not correct:
+            self._check_text(prepared, new, known, held)
         return self._store(prepared, decision, old, warnings)
+
+    def _check_text(
+        self, prepared: Prepared, new: Particulars, known: list[Candidate], held: Decision
+    ) -> None:
+        """A row that points at the wrong file must not publish a private or withdrawn text."""
+        own = (c.particulars.sources for c in known if _is_or_was(held, c.decision))
+        if not new.sources or any(new.sources & sources for sources in own):
+            return
+        for other, its, _ in (*known, *self._elsewhere(prepared)):
+            if its.is_closed and share_a_text(new, its):
+                raise InputError(
+                    f"{self._named(other)} has the same text, and this would publish it as "
+                    f"{held.ecli}. Point the row at the right file; if the text does belong here, "
+                    f"put {held.ecli} in an ecli column and ingest the row with --correct",
+                    "file",
+                )
 
     def _recognised(
         self, prepared: Prepared, new: Particulars, known: list[Candidate], warnings: list[str]
@@ -101,9 +127,8 @@ class Admission:
         if match and match.grounds == Sameness.PRESUMED and self._is_withdrawn(match.decision):
             match = None  # what might have told the two apart has been erased
         if match is None or match.grounds == Sameness.PRESUMED:
-            others = [c for c in known if not match or c.decision.ecli != match.decision.ecli]
-            for entry in in_other_cases(self._records, prepared):
-                others += candidates(self._records, entry, submission.language)
+            others = [c for c in known if not (match and _is_or_was(match.decision, c.decision))]
+            others += self._elsewhere(prepared)
             if found := first_doubt(new, others, lambda held: self._is_listed(held, submission)):
                 raise self._refusal(submission, *found)
         if match is None:
@@ -115,7 +140,10 @@ class Admission:
                 f"{held.case.type}, and keeps that ECLI"
             )
         was = next(c.particulars for c in known if c.decision is held)
-        if match.grounds == Sameness.PRESUMED and merge(held, prepared) != held:
+        if match.grounds == Sameness.PRESUMED and (merged := merge(held, prepared)) != held:
+            if merged.is_public and not held.is_public:
+                reason = "is of the same case and day, has no number, and would be made public"
+                raise self._refusal(submission, held, Doubt(reason, "act_number"))
             warnings.append(
                 f"it has no number, and is taken for {held.ecli}, the only decision of that "
                 "case, kind and day"
@@ -126,13 +154,14 @@ class Admission:
 
     def _under_its_ecli(
         self,
-        submission: Submission,
+        prepared: Prepared,
         new: Particulars,
         known: list[Candidate],
         holder: Entry | None,
         warnings: list[str],
     ) -> Decision | None:
         """Giving an ECLI settles any doubt, but does not give a known decision a second one."""
+        submission = prepared.submission
         match = self._match(submission, new, known)
         own = self._match(submission, new, [c for c in known if c.decision.ecli == submission.ecli])
         if match and match.grounds > max(Sameness.ROW, own.grounds if own else Sameness.NONE):
@@ -143,8 +172,8 @@ class Admission:
                 "ecli",
             )
         if holder is None:
-            found = first_doubt(new, known, lambda held: self._is_listed(held, submission))
-            if found:
+            others = [*known, *self._elsewhere(prepared)]
+            if found := first_doubt(new, others, lambda held: self._is_listed(held, submission)):
                 other = f"{self._named(found[0])} {found[1].reason}"
                 warnings.append(f"{other}; the row's ECLI says that this is another decision")
             return None
@@ -195,7 +224,9 @@ class Admission:
         if entry and entry.withdrawn:
             return now, "unchanged", [f"{now.ecli} {_WITHDRAWN}"]
         change = "corrected" if now.ecli == was.ecli else f"renumbered as {now.ecli}"
-        if (new.sources | new.rows).isdisjoint(mark.partition(":")[2] for mark in was.marks):
+        marks = (mark.partition(":")[2] for mark in was.marks)
+        # A row that would make it private must not seem to have done so.
+        if (new.sources | new.rows).isdisjoint(marks) or (new.is_closed and now.is_public):
             raise InputError(
                 f"this is how {was.ecli} was known before it was {change}. To update that act, "
                 f"put {now.ecli} in an ecli column; if this is another act, put its own ECLI there"
@@ -235,6 +266,10 @@ class Admission:
                 self._known[ecli, language] = candidates(self._records, entry, language)
             found += self._known[ecli, language]
         return found
+
+    def _elsewhere(self, prepared: Prepared) -> list[Candidate]:
+        language, entries = prepared.submission.language, in_other_cases(self._records, prepared)
+        return [c for entry in entries for c in candidates(self._records, entry, language)]
 
     def _match(
         self, submission: Submission, new: Particulars, known: list[Candidate]
@@ -280,6 +315,10 @@ def _listing(decision: Decision, submission: Submission) -> str:
     return f"{decision.ecli.key}/{submission.language} in {submission.place.file}"
 
 
+def _is_or_was(decision: Decision, other: Decision) -> bool:
+    return other.ecli == decision.ecli or any(other.ecli == e for e, _ in decision.renumberings)
+
+
 def _as_it_was(submission: Submission, new: Particulars, known: list[Candidate]) -> Decision | None:
     """The decision that the submission describes as it was before a correction or renumbering."""
     former = [c for c in known if c.is_former and submission.ecli in (None, c.decision.ecli)]
@@ -300,6 +339,19 @@ def _as_it_was(submission: Submission, new: Particulars, known: list[Candidate])
         for d in (was, now)
     ]
     return was if shares == [True, False] else None
+
+
+def _may_be_private(prepared: Prepared, day: Sequence[Prepared]) -> bool:
+    """Whether it could be a decision that another row calls private. That row then goes first."""
+    one = prepared.submission
+    closed = [other for other in day if other.submission.access_rights == "private"]
+    if not closed or one.access_rights == "private":
+        return False
+    new = submitted(prepared)
+    return any(
+        doubt(new, submitted(other), listed_together=other.submission.place.file == one.place.file)
+        for other in closed
+    )
 
 
 def _rank(prepared: Prepared) -> tuple[object, ...]:

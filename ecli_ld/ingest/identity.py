@@ -100,7 +100,7 @@ def doubt(a: Particulars, b: Particulars, *, listed_together: bool) -> Doubt | N
         return found
     if _colleges_differ(a, b):
         return None
-    if found := _doubt_of_number(a, b):
+    if found := _doubt_of_number(a, b, listed_together):
         return found
     if listed_together and (a.is_closed == b.is_closed or are_unrelated(a, b)):
         return None
@@ -126,6 +126,11 @@ def are_unrelated(a: Particulars, b: Particulars, *, least: int = 1) -> bool:
     return enough and (shorter >= _A_PARAGRAPH or longer < 5 * _A_PARAGRAPH)
 
 
+def share_a_text(a: Particulars, b: Particulars) -> bool:
+    """Whether one has, or had, the very text of the other, and that is more than a formula."""
+    return bool(a.sources & b.sources) and not (a.wording and a.wording.size < _A_PARAGRAPH)
+
+
 def _doubt_of_college(a: Particulars, b: Particulars) -> Doubt | None:
     if a.identity.case != b.identity.case or (a.college and a.college == b.college):
         return None
@@ -138,11 +143,14 @@ def _doubt_of_college(a: Particulars, b: Particulars) -> Doubt | None:
     return None
 
 
-def _doubt_of_number(a: Particulars, b: Particulars) -> Doubt | None:
+def _doubt_of_number(a: Particulars, b: Particulars, listed_together: bool) -> Doubt | None:
     """A court gives a number once in a year, so the rest is most likely a slip."""
     one, other = a.identity, b.identity
     numbers, kinds = _numbers(one, other), _kinds(one, other)
     if numbers in ("missing", "differ") or kinds == "differ" or one.case != other.case:
+        return None
+    # Related kinds may each have their own run of numbers.
+    if kinds == "related" and (are_unrelated(a, b) or (listed_together and one.date != other.date)):
         return None
     if one.date != other.date:
         same_day_of_year = (one.date.month, one.date.day) == (other.date.month, other.date.day)

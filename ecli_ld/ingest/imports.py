@@ -9,7 +9,7 @@ from ecli_ld.collection.contents import contents_of
 from ecli_ld.collection.publishing import Writer
 from ecli_ld.errors import InputError, Notice, Problem
 from ecli_ld.ingest.events import Action, Event, Outcome
-from ecli_ld.ingest.identity import Particulars, Sameness, fits_its_ecli, sameness
+from ecli_ld.ingest.identity import Particulars, Sameness, doubt, fits_its_ecli, sameness
 from ecli_ld.ingest.options import IngestOptions
 from ecli_ld.model.decision import Decision
 from ecli_ld.model.entry import Entry
@@ -98,6 +98,7 @@ class Imports:
         reason = self._options.reason or str(item.place)
         mentions = self._records.links.stored(decision.ecli).mentions
         warnings = self._writer.write(Entry(decision), old, mentions, packed, action, reason)
+        warnings += [] if old else self._doubts(decision)
         for former, heir in decision.renumberings:
             if not self._records.decisions.get(former):
                 entry = Entry(
@@ -110,6 +111,17 @@ class Imports:
             warnings.append(f"{decision.ecli} is dated {decision.date}, in another year")
         return action, warnings
 
+    def _doubts(self, decision: Decision) -> Iterator[str]:
+        """Its ECLI settles them, as a row's does, but they are told."""
+        new = Particulars(decision.identity, decision.case_kind)
+        for entry in self._records.decisions.of_case_number(decision.case) if decision.case else ():
+            held = entry.decision
+            if entry.replaced_by or self._claims.noted(held.ecli.key):
+                continue
+            known = Particulars(held.identity, held.case_kind)
+            if found := doubt(new, known, listed_together=False):
+                yield f"{held.ecli} {found.reason}; its ECLI says that this is another decision"
+
     def _check(self, decision: Decision, old: Entry | None) -> None:
         if decision.case is None:
             return
@@ -121,6 +133,20 @@ class Imports:
                 raise InputError(
                     f"this act is already published as {held.ecli}; if that one is wrong, run "
                     f"`ecli-ld renumber {held.ecli} {decision.ecli}`",
+                    "ecli",
+                )
+        for former, _ in () if old else decision.renumberings:
+            was = self._records.decisions.current(former)
+            if was and was.withdrawn:
+                raise InputError(
+                    f"this act had the ECLI {former}, which is withdrawn here; to publish it "
+                    "again, restore and renumber that one",
+                    "ecli",
+                )
+            if was:
+                raise InputError(
+                    f"its publisher has renumbered this act, which is {was.decision.ecli} here; "
+                    f"run `ecli-ld renumber {was.decision.ecli} {decision.ecli}`",
                     "ecli",
                 )
         if old and not fits_its_ecli(decision.identity, old.decision.identity):
@@ -190,7 +216,8 @@ def _with_files(
         decision = replace(decision, imported=replace(decision.imported, copies=copies))
     if held:
         history = held.renumberings or decision.renumberings
-        if not held.is_public and held.files():  # the other publisher cannot open our text
+        # The other publisher cannot open our text, nor what a row of ours has made private.
+        if not held.is_public and (held.files() or held.marks):
             decision = replace(decision, access_rights=held.access_rights)
         decision = replace(
             decision,

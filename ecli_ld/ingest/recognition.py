@@ -55,11 +55,11 @@ def candidates(records: Records, entry: Entry, language: str) -> list[Candidate]
     version = now.decision.expression(language) or Expression(language)
     is_closed = now.withdrawn or not now.decision.is_public
     known = _particulars(held.identity, held.case_kind, marks, version, is_closed, read_text)
+    # Also once it is restored, until its text comes again.
+    if language == "bul" and (sketches := marked(marks, "sketch")):
+        known = replace(known, sketch=sketches[-1])
     if now.withdrawn:
-        sketches = marked(marks, "sketch") if language == "bul" else []
-        known = replace(
-            known, has_file=bool(known.sources), sketch=sketches[-1] if sketches else None
-        )
+        known = replace(known, has_file=bool(known.sources))
     return [
         Candidate(held, known, bool(entry.replaced_by)),
         *(

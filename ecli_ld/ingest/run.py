@@ -139,6 +139,7 @@ def _copy_relevant(
         wanted = [*held.of_case_number(new.case), held.last_in_case(new.case)] if new.case else []
         wanted += in_other_cases(real, item) if isinstance(item, Prepared) else []
         wanted.append(held.get(new.ecli) if new.ecli else None)
+        wanted += [held.get(e) for e, _ in item.renumberings] if isinstance(item, Decision) else []
         for entry in wanted:
             if entry and not scratch.decisions.get(entry.decision.ecli):
                 key = entry.decision.ecli.key

@@ -111,6 +111,10 @@ TWO = {
     "a letter more": ({"act_number": "45"}, {"act_number": "45а"}),
     "kinds": ({}, RULING | UNNUMBERED),
     "kinds, one number": ({"text": DIVORCE}, RULING | {"text": FINE}),
+    "related kinds, one number": (
+        {"act_kind": "Заповед", "text": DIVORCE},
+        {"act_kind": "Разпореждане", "text": FINE},
+    ),
     "minutes and a ruling": (
         RULING | {"text": DIVORCE},
         UNNUMBERED | {"act_kind": "Протокол", "text": FINE},
@@ -253,3 +257,15 @@ def test_masking(name, is_masked):
     other = DIVORCE.replace("Петър Скритов", name)
     assert differ_only_by_masking(DIVORCE, other) == differ_only_by_masking(other, DIVORCE)
     assert differ_only_by_masking(DIVORCE, other) == is_masked
+
+
+def test_a_renumbered_row_still_gets_its_text(office):
+    office.add(act(**UNNUMBERED))
+    office.run("renumber", ECLI, SECOND)
+    office.add(act(text=DIVORCE, **UNNUMBERED))
+    assert (office.eclis(), office.record(SECOND)["text"]) == ([SECOND], DIVORCE)
+
+
+def test_one_table_may_give_a_ruling_and_later_minutes_one_number(office):
+    rows = act(**RULING), act(act_kind="Протокол", date="2014-11-20")
+    assert "2 added" in office.add(*rows).stdout

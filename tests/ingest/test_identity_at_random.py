@@ -1,5 +1,6 @@
 """Variants of a few decisions arrive in any order, among corrections and withdrawals."""
 
+import gzip
 import os
 import random
 from dataclasses import dataclass, field
@@ -29,6 +30,12 @@ class Paper:
     words: list[str]
     eclis: set[str] = field(default_factory=set)
     is_closed: bool = False
+    is_withdrawn: bool = False
+
+    @property
+    def judge(self):
+        """Metadata, which a private decision keeps and a withdrawn one loses."""
+        return f"Ана {self.token[:-5].title()}съдиева"
 
     def text(self, rng, kind, number):
         words = list(self.words)
@@ -69,6 +76,7 @@ def ingest_a_variant(office, rng, paper, step):
             "case_kind": "гр. д.",
             "case_number": "48/2014",
             "access_rights": "private" * closes,
+            "judges": paper.judge,
         }
         # A row with neither a number nor a file does not say which of a day's rulings it means.
         if not number or rng.random() < 0.7:
@@ -85,7 +93,7 @@ def correct(office, rng, paper, ecli, step):
     choice = rng.random()
     if choice < 0.3:
         assert office.run("withdraw", ecli).exit_code == 0
-        paper.is_closed = True
+        paper.is_closed = paper.is_withdrawn = True
     elif choice < 0.65:
         new = f"{ecli[:-3]}{100 + 10 * step}"
         assert office.run("renumber", ecli, new).exit_code == 0
@@ -107,6 +115,8 @@ def test_no_second_ecli_and_no_leak(office, seed):
         else:
             ingest_a_variant(office, rng, paper, step)
         assert_sound(office, real)
+        if step % 10 == 9:
+            assert_graph_is_clean(office, real)
     assert sum(bool(paper.eclis) for paper in real) >= 2
 
 
@@ -120,3 +130,18 @@ def assert_sound(office, real):
             showing = {ecli for ecli, page in pages.items() if paper.token in page}
             assert showing <= (set() if paper.is_closed else paper.eclis)
             assert site.search(paper.token)["total"] == len(showing)
+
+
+def assert_graph_is_clean(office, real):
+    live, query = office.eclis(), "SELECT ?o { ?s ?p ?o FILTER isLiteral(?o) }"
+    with site_of(office) as site:
+        answer = site.client.get(
+            "/sparql", query_string={"query": query}, headers={"Accept": "text/csv"}
+        ).text
+        dump = gzip.decompress(site.client.get("/dump.nt.gz").data).decode()
+    judges = {judge for ecli in live for judge in office.record(ecli)["judges"]}
+    for graph in (answer, dump):
+        assert all(word in graph for word in (*live, *judges))
+        for paper in real:
+            assert not (paper.is_closed and paper.token in graph)
+            assert not (paper.is_withdrawn and paper.judge in graph)
