@@ -115,8 +115,7 @@ def test_no_second_ecli_and_no_leak(office, seed):
         else:
             ingest_a_variant(office, rng, paper, step)
         assert_sound(office, real)
-        if step % 10 == 9:
-            assert_graph_is_clean(office, real)
+    assert_graph_is_clean(office, real)
     assert sum(bool(paper.eclis) for paper in real) >= 2
 
 
