@@ -99,7 +99,10 @@ def correct(office, rng, paper, ecli, step):
         assert office.run("renumber", ecli, new).exit_code == 0
         paper.eclis.add(new)
     else:
-        row = {"ecli": ecli, "date": f"2014-10-{paper.day}", "act_number": str(900 + step)}
+        # Held with no number and then given a false one, nothing would tie it to its true number.
+        lacks_its_own = paper.number and not office.record(ecli)["act_number"]
+        number = paper.number if lacks_its_own else str(900 + step)
+        row = {"ecli": ecli, "date": f"2014-10-{paper.day}", "act_number": number}
         office.add(row, flags=["--correct"])
 
 
