@@ -82,7 +82,7 @@ def sameness(a: Particulars, b: Particulars) -> Sameness:
     if a.has_file and b.has_file:
         masked = a.text and b.text and differ_only_by_masking(a.text, b.text)
         return Sameness.MASKING if masked else Sameness.NONE
-    if one.act_number or other.act_number:
+    if _number(one) or _number(other):
         return Sameness.NONE
     if a.rows & b.rows:
         return Sameness.ROW
@@ -172,9 +172,7 @@ def _doubt_of_day(a: Particulars, b: Particulars) -> Doubt | None:
     if not (kinds == "equal" and _same_case(a, b)) and are_unrelated(a, b):
         return None
     if numbers == "missing":
-        its = (
-            f"is № {other.act_number}, where this has none" if other.act_number else "has no number"
-        )
+        its = f"is № {other.act_number}, where this has none" if _number(other) else "has no number"
         return Doubt(f"is of the same case and day, and {its}", "act_number")
     if kinds == "differ":
         return Doubt("has the same case, day and number, but is of another kind", "act_kind")
@@ -203,12 +201,18 @@ def _doubt_of_text(a: Particulars, b: Particulars) -> Doubt | None:
     return None
 
 
+def _number(identity: Identity) -> str | None:
+    """A register that wants a number in every row has 0 for a decision with none."""
+    return None if identity.act_number == "0" else identity.act_number
+
+
 def _numbers(one: Identity, other: Identity) -> Literal["equal", "alike", "missing", "differ"]:
-    if not (one.act_number and other.act_number):
+    first, second = _number(one), _number(other)
+    if not (first and second):
         return "missing"
-    if one.act_number == other.act_number:
+    if first == second:
         return "equal"
-    return "alike" if numbers_look_alike(one.act_number, other.act_number) else "differ"
+    return "alike" if numbers_look_alike(first, second) else "differ"
 
 
 def _kinds(one: Identity, other: Identity) -> Literal["equal", "related", "differ"]:

@@ -269,3 +269,14 @@ def test_a_renumbered_row_still_gets_its_text(office):
 def test_one_table_may_give_a_ruling_and_later_minutes_one_number(office):
     rows = act(**RULING), act(act_kind="Протокол", date="2014-11-20")
     assert "2 added" in office.add(*rows).stdout
+
+
+def test_two_decisions_are_not_one_because_both_are_numbered_0(office):
+    first, second = (act(act_number="0", text=text) for text in (DIVORCE, FINE))
+    write_table(office.folder / "a.csv", [first])
+    write_table(office.folder / "b.csv", [second])
+    assert office.run("ingest", office.folder / "a.csv").exit_code == 0
+    before = office.record(ECLI)
+    assert ECLI in refusal(office.run("ingest", office.folder / "b.csv"))
+    assert office.run("ingest", office.folder / "a.csv").exit_code == 0
+    assert (office.eclis(), office.record(ECLI)) == ([ECLI], before)
