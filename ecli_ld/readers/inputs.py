@@ -56,7 +56,6 @@ class _Reader:
         self._options = options
         self._pointers = Pointers(archives, allow_outside=options.allow_outside)
         self._of_legislation: set[str] = set()  # the names of files that tables of legislation have
-        self._sealed: dict[Path, str] = {}  # by folder, a spreadsheet in it that cannot be opened
 
     def table_file(self, file: Found) -> Iterator[Item]:
         faulty = False
@@ -67,7 +66,8 @@ class _Reader:
         for name in file_names_in(file.path) if faulty else ():
             self._pointers.mention(name)
         if faulty and is_sealed(file.path):
-            self._sealed[file.path.parent.resolve()] = file.name
+            until = f"{file.name}, which may name it, can be read"
+            self._pointers.hold_back(file.path.parent, until)
 
     def other_file(self, file: Found) -> Iterator[Item]:
         place = Place(file.name)
@@ -79,8 +79,8 @@ class _Reader:
             yield from records
         elif self._pointers.is_mentioned(file.path):
             yield Notice(place, "it is left out until the table that names it has been mended")
-        elif table := next(filter(None, map(self._sealed.get, file.path.resolve().parents)), None):
-            yield Notice(place, f"it is left out until {table}, which may name it, can be read")
+        elif until := self._pointers.held_back_until(file.path):
+            yield Notice(place, f"it is left out until {until}")
         elif file.path.name not in self._of_legislation:
             source = Source(file.path.name, file.path.resolve())
             origin = self._pointers.origin(source)

@@ -19,6 +19,7 @@ class Pointers:
         self._allow_outside = allow_outside
         self._paths: set[str] = set()
         self._names: set[str] = set()
+        self._awaited: dict[Path, str] = {}
         self._listing = lru_cache(maxsize=64)(_listing)
 
     def source(self, name: str, folder: Path) -> Source:
@@ -35,6 +36,13 @@ class Pointers:
     def mention(self, name: str) -> None:
         """Note a file that a table means, but by a path that leads nowhere."""
         self._names.add(_as_on_windows(re.split(r"[\\/]", name)[-1].strip()))
+
+    def hold_back(self, folder: Path, until: str) -> None:
+        """Note that any document in the folder may be a private one, and what would settle it."""
+        self._awaited.setdefault(folder.resolve(), until)
+
+    def held_back_until(self, path: Path) -> str | None:
+        return next(filter(None, map(self._awaited.get, path.resolve().parents)), None)
 
     def is_pointed_at(self, path: Path) -> bool:
         return str(path.resolve()) in self._paths

@@ -10,6 +10,7 @@ from difflib import get_close_matches
 from ecli_ld.errors import InputError, quoted
 from ecli_ld.readers.tables.cells import is_unreadable
 from ecli_ld.readers.tables.table import Table
+from ecli_ld.readers.tables.typed_values import access_rights
 
 ACCESS = "access_rights"
 # Access, confidential, secret (but not "секретар", a clerk), public or not, visibility.
@@ -53,6 +54,13 @@ def private_elsewhere(unknown_cells: Iterable[tuple[str, str]]) -> InputError | 
             where = f"the unknown column {quoted(heading)}" if heading else "a column with no name"
             return InputError(f"{where} says {quoted(cell)}; {_remedy(heading)}", ACCESS)
     return None
+
+
+def may_be_private(cell: str) -> bool:
+    try:
+        return bool(cell) and access_rights(cell) != "public"
+    except InputError:
+        return True
 
 
 def _is_about_access(heading: str) -> bool:

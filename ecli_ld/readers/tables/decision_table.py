@@ -10,7 +10,12 @@ from ecli_ld.bulgaria.tables import fold
 from ecli_ld.errors import InputError, Notice, Problem, quoted, suggestion
 from ecli_ld.model.submission import Source, Submission, Transcript
 from ecli_ld.readers.files.pointers import Pointers
-from ecli_ld.readers.tables.access_column import ACCESS, check_headings, private_elsewhere
+from ecli_ld.readers.tables.access_column import (
+    ACCESS,
+    check_headings,
+    may_be_private,
+    private_elsewhere,
+)
 from ecli_ld.readers.tables.cells import check_readable, is_blank
 from ecli_ld.readers.tables.decision_row import submission_of
 from ecli_ld.readers.tables.table import Record, Table
@@ -177,6 +182,9 @@ def _read_row(
         )
         yield submission_of(record.place, cells, files, case_type)
     except InputError as error:
+        if not cells.get("file") and (stray or may_be_private(cells.get(ACCESS, ""))):
+            until = f"{record.place} is mended, since that row may say that it is private"
+            pointers.hold_back(folder, until)
         yield Problem.of(record.place, error)
 
 

@@ -14,6 +14,11 @@ CELLS = list(ROW.values())
 HEADER = [*ROW, "Достъп"]
 STALE = '<calcPr fullCalcOnLoad="1"/>'
 FORMULA = '<table:table-cell table:formula="of:=A9"{}>{}</table:table-cell>'
+HEADED = (
+    "РЕШЕНИЕ\n№ 7\nгр. Сливен, 12.03.2014 г.\nВ ИМЕТО НА НАРОДА\n"
+    "Районен съд Сливен, като разгледа гражданско дело № 48 по описа за 2014 г.\n"
+    "РЕШИ:\nОТХВЪРЛЯ иска."
+)
 ZERO = ' office:value-type="float" office:value="0"'
 
 
@@ -182,6 +187,16 @@ def test_the_table_of_refused_rows_does_not_open_the_decision(office, content):
 
 def test_documents_wait_for_a_spreadsheet_that_cannot_be_opened(office):
     office.file("in/acts.xlsx", (SAMPLES / "acts.xlsx").read_bytes()[:3000])
-    office.file("in/files/act.rtf", (SAMPLES / "act.rtf").read_bytes())
+    office.file("in/files/act.txt", HEADED)
     assert "which may name it" in office.run("ingest", office.folder / "in").stderr
     assert office.eclis() == []
+
+
+@pytest.mark.parametrize(("access", "published"), [("private", 0), ("privat", 0), ("public", 1)])
+def test_documents_wait_for_a_refused_private_row_that_names_no_file(office, access, published):
+    row = ROW | {"date": "31.02.2014"}
+    office.file("in/acts.csv", csv(HEADER, [*row.values(), access]))
+    office.file("in/files/act.txt", HEADED)
+    said = office.run("ingest", office.folder / "in").stderr
+    assert ("row 2 is mended" in said) == (not published)
+    assert len(office.eclis()) == published
