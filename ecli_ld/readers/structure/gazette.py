@@ -7,6 +7,7 @@ run on into the next items, and may have pieces of a neighbouring column in its 
 import html
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from ecli_ld.bulgaria.layout import GAZETTE_HEAD, Edit, gazette_heads
@@ -69,6 +70,11 @@ _LEADS_TO_RULING = re.compile(r"съображения[^„“]{0,150}\sсъд\s
 # A word's first half, run into the capital with which the next column starts.
 _SEAM = re.compile(r"(?s).* [а-я]+(?:\xad ?)?(?=[А-Я][а-я]+ )")
 _COLUMN = 4000
+# Few pages of a decision go without "court", "constitution", "appeal", "challenge" or "request".
+_COURT_WORDS = re.compile(r"(?i)\b(?:съд(?!ърж|ов)|жалб|оспор|искан)|конституци")
+_SOME_PAGE = 1000  # characters; fewer may lack those words by chance
+_SENTENCE_ENDED = re.compile(r"[а-я]{5}\.\s\Z")
+_PAGE = re.compile(r"СТР\.\s*(\d+)")
 
 
 class Item(NamedTuple):
@@ -85,6 +91,8 @@ def read_gazette(text: str) -> Item | None:
         return None
     start = front[1] if front else 0
     end, at_end = _end(text, start)
+    if "cut-short" in at_end:
+        end, at_end = _without_other_pages(text, [h for h in heads if start < h[0]], end, at_end)
     pieces = list(_other_columns(text, [head for head in heads if start < head[0] < end]))
     within = [
         *pieces,
@@ -182,6 +190,27 @@ def _unclosed_end(
     if any(signed.end() == len(last) for signed in _SIGNED.finditer(last)):
         return end, defects
     return end, ["cut-short", "foreign"] if _OTHERS_SIGN.search(last) else ["cut-short", *defects]
+
+
+def _without_other_pages(
+    text: str, heads: list[Edit], end: int, defects: list[Defect]
+) -> tuple[int, list[Defect]]:
+    """A decision that breaks off may be followed by pages from the midst of another item.
+
+    They have none of a court's words. They go only if they also fail to follow the page before.
+    """
+    last = max((word.start() for word in _COURT_WORDS.finditer(text, 0, end)), default=end)
+    for before, (first, stop, _) in pairwise([None, *heads]):
+        if first < last or end - stop < _SOME_PAGE:
+            continue
+        ended = _SENTENCE_ENDED.search(text, first - 10, first) and text[stop + 1].islower()
+        pages = (
+            _PAGE.findall(text[before[0] : before[1]] + " " + text[first:stop]) if before else []
+        )
+        if ended or (len(pages) == 2 and int(pages[1]) - int(pages[0]) > 2):
+            return first, [*defects, "foreign"]
+        defects = [*defects, "foreign"]
+    return end, defects
 
 
 def _other_columns(text: str, heads: list[Edit]) -> Iterator[Edit]:

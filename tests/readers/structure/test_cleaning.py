@@ -70,6 +70,20 @@ def test_a_decision_that_breaks_off_in_the_gazette(rest, kept, defects):
     assert (document.defects, document.of_part("ruling")) == (defects, [])
 
 
+@pytest.mark.parametrize(
+    ("seam", "is_kept"),
+    [
+        (f"навреме. {HEAD} в", False),
+        (f"{HEAD} от съда {HEAD.replace('12', '22')} в", False),
+        (f"{HEAD} в", True),
+    ],
+)
+def test_a_page_of_another_item_after_a_decision_that_breaks_off(seam, is_kept):
+    document = read_structure(f"{FRONT} Жалбата е подадена {seam} {'колона с числа и ' * 70}\n")
+    assert ("колона" in document.text, document.defects) == (is_kept, ("cut-short", "foreign"))
+    assert "Жалбата е подадена" in document.text
+
+
 def test_a_column_that_may_be_another_items_is_kept_with_a_warning():
     document = read_structure(f"{FRONT} Жалбата е от две страни 1022 {HEAD} подадена. {CLOSE} 123")
     assert "Жалбата е от две страни 1022 подадена." in document.text
