@@ -6,6 +6,7 @@ Where the words leave doubt there is no effect: a false "struck down" is worse t
 """
 
 import datetime
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -33,6 +34,7 @@ _ON_DECISION: dict[str, EffectKind] = {
     "modify": "modifies",
     "void": "invalidates",
 }
+_TITLE = 200  # characters
 _OPENING = 4000  # characters of the reasons, in which a court says what is before it
 
 
@@ -42,17 +44,20 @@ def read_effects(
     date: datetime.date | None,
     register: Register,
     citations: Sequence[Citation],
+    *,
+    unnamed: bool = False,
 ) -> list[Effect]:
     """The effects of the ruling, in its order.
 
     `court` and `date` are the decision's own, and `citations` those found in `document.text`.
+    With `unnamed`, a bare "решението" is a target as it stands, for a table to fill in.
     """
     paragraphs = document.of_part("ruling")
-    if not paragraphs:
+    if not paragraphs or _is_interpretative(document):
         return []
     ruling, index = Passage(document, paragraphs), title_index(register)
     opening = cache(lambda: _opening(document))
-    review = Review(ruling, opening, court, citations)
+    review = Review(ruling, opening, court, citations, unnamed)
     acts = ActReader(index, date, citations)
     challenge = Challenge(document.text, ruling, opening, court, acts, citations)
     return _merged(
@@ -69,6 +74,12 @@ def read_reviewed(words: str, court: str) -> Citation | None:
     passage = Passage(document, document.paragraphs)
     head = next((i for i, word in enumerate(passage.low) if word in DECISION_NOUNS), None)
     return None if head is None else Review(passage, lambda: None, court, ()).named_at(head)
+
+
+def _is_interpretative(document: Document) -> bool:
+    """Its ruling says what courts are to do with a decision, and does nothing to any."""
+    title = "".join(map(document.words, document.of_part("heading")))[:_TITLE]
+    return bool(re.search("тълкувателно(?:решение|постановление)", "".join(title.lower().split())))
 
 
 def _opening(document: Document) -> Passage | None:

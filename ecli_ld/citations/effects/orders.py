@@ -32,7 +32,9 @@ RELATIVES = words("което която който които")
 PRONOUNS = words("го я")
 _JOINS = words("и като , ; - : . ) но а част")
 # "В останалата част потвърждава…" (for the rest it upholds)
-_FRONTING = words("в относно досежно")
+_FRONTING = words("в относно досежно частично")
+# "If", "when": the sentence states a rule, and orders nothing.
+_CONDITIONS = words("ако когато щом")
 _REACH = 12
 
 
@@ -52,10 +54,11 @@ def read_orders(ruling: Passage) -> Iterator[Order]:
     for i in ruling.own(0, ruling.tokens.count):
         if i < done:
             continue
-        if ruling.begins_sentence(i):
+        after_title = i < _REACH and i in ruling.breaks and ruling.low[i - 1] == ":" and not current
+        if after_title or ruling.begins_sentence(i):
             if current:
                 yield _order(ruling, *current, i)
-            current, lead, retelling = None, i, False
+            current, lead, retelling = None, i, ruling.low[i] in _CONDITIONS
         found = _read_verb(ruling, i)
         if found is None:
             continue

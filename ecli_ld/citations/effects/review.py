@@ -1,11 +1,13 @@
 """What an order does to the decisions under review, and which decisions those are."""
 
+import datetime
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, reduce
 
 from ecli_ld.bulgaria.courts import all_courts, courts_by_code
 from ecli_ld.citations.effects.descriptions import DECISION_NOUNS, Description, describe
+from ecli_ld.citations.effects.extent import IN_PART, in_part, leaves_a_rest
 from ecli_ld.citations.effects.objects import is_qualifier
 from ecli_ld.citations.effects.orders import PRONOUNS, RELATIVES, Order
 from ecli_ld.citations.effects.passage import Passage
@@ -15,9 +17,6 @@ from ecli_ld.citations.grammar.tokens import words
 from ecli_ld.model.citation import Citation
 
 _FIELDS = ("court", "number", "date", "year", "case")
-_IN_PART = words("""
-    част частта части частите часта частично относно досежно отношение изключение разликата сумата
-    """)
 _APPEALED = ("срещу", "против", "обжалва", "отмяна", "атакува", "проверка")
 # The types of court whose decisions each type reviews.
 _BELOW = {"SC": "AP DC MA PA", "SA": "AD", "AP": "DC", "DC": "RC", "AD": "RC", "MA": "MC"}
@@ -35,8 +34,10 @@ class Review:
         opening: Callable[[], Passage | None],
         court: str | None,
         citations: Sequence[Citation],
+        unnamed: bool = False,
     ) -> None:
         self._ruling, self._opening, self._court = ruling, opening, court
+        self._unnamed = unnamed  # whether a decision with no particulars will do
         self._cited: dict[str | None, list[Citation]] = {}
         for citation in citations:
             if citation.kind == "decision" and not citation.interpretative:
@@ -55,10 +56,11 @@ class Review:
             return []
         for one, other in zip(described[-2::-1], described[:0:-1], strict=True):
             _share_case(ruling, one, other)
-        fronted = not _IN_PART.isdisjoint(ruling.own_words(order.lead, head))
+        fronted = not IN_PART.isdisjoint(ruling.own_words(order.lead, head))
+        fronted |= order.verb != "uphold" and len(described) == 1 and self._leaves_a_rest(order)
         found = []
         stops = [*(d.ruling.first for d in described[1:]), order.stop]
-        parts = [_in_part(ruling, d.ruling.first, s) for d, s in zip(described, stops, strict=True)]
+        parts = [in_part(ruling, d.ruling.first, s) for d, s in zip(described, stops, strict=True)]
         for description, stop, partly in zip(described, stops, parts, strict=True):
             target = self._identify(description)
             if target and not self._is_own_order(order, description, target, stop):
@@ -93,6 +95,10 @@ class Review:
         ruling = self._ruling
         found = describe(ruling, head, ruling.tokens.count, DECISION_NOUNS[ruling.low[head]])
         return self._citation(ruling, found) if found.is_particular else None
+
+    def _leaves_a_rest(self, order: Order) -> bool:
+        """Such a note is about the decision appealed, which is the first that the ruling names."""
+        return not self._named and leaves_a_rest(self._ruling, order.stop)
 
     def _objects(self, order: Order, head: int) -> Iterator[Description]:
         ruling, low = self._ruling, self._ruling.low
@@ -142,6 +148,10 @@ class Review:
             author = low[ruling.stop : ruling.stop + 5]
             if author[0] == "на" and not ruling.judicial and not _A_COURT.intersection(author):
                 return None
+            # "Решението за изключване" (the resolution to expel) is a company's or an agency's.
+            purpose = author[0] == "за" and author[1].endswith(("ане", "яне", "ние", "избор"))
+            if purpose and ruling.act_kind == "reshenie" and not ruling.judicial:
+                return None
             meant = self._meant(target, low[ruling.first - 1])
             return meant and _completed(target, meant)
         if all(getattr(target, field) for field in _FIELDS):
@@ -167,10 +177,23 @@ class Review:
             return named[0]
         if target.act_kind in self._of_agencies:
             return None
-        fitting = [c for c, appealed in opening if appealed][:1]
+        if self._unnamed:
+            return target
+        fitting = [c for c, appealed in opening if appealed and not self._is_history(c)][:1]
         fitting = fitting or [c for c, _ in opening if self._is_below(c.court)]
         alone = fitting and all(_agree(fitting[0], other) for other in fitting)
         return fitting[0] if alone else None
+
+    def _is_history(self, appealed: Citation) -> bool:
+        """Whether its appeal was to the court between, whose later decision the text names too."""
+        if not (appealed.court and appealed.date) or self._is_below(appealed.court):
+            return False
+        return any(day > appealed.date for day in self._days_below)
+
+    @cached_property
+    def _days_below(self) -> set[datetime.date]:
+        cited = (citation for same in self._cited.values() for citation in same)
+        return {c.date for c in cited if c.date and self._is_below(c.court)}
 
     @cached_property
     def _in_opening(self) -> list[tuple[Citation, bool]]:
@@ -290,25 +313,6 @@ def _take_case(ruling: Ruling, other: Ruling) -> None:
     ruling.case, ruling.courts = ruling.case or other.case, ruling.courts or other.courts
     if other.judicial is not None:
         ruling.judicial = other.judicial
-
-
-def _in_part(ruling: Passage, first: int, stop: int) -> bool:
-    """A part that is named while retelling the decision may be a part of something else."""
-    low, retelling = ruling.low, False
-    for i in ruling.own(first + 1, stop):
-        if retelling and low[i] in DECISION_NOUNS:
-            return False
-        if low[i] in RELATIVES:
-            retelling = True
-        elif low[i] in ("вкл", "включително") or low[i : i + 3] == ["както", "и", "в"]:
-            return False  # "including the part on costs" adds to the whole
-        elif low[i] in _IN_PART and not retelling:
-            return True
-        elif low[i].startswith("част") and low[i] in _IN_PART:
-            stressed = ruling.tokens.cased[i].isupper()
-            if stressed or low[i - 1].startswith("обжалван") or low[i - 2 : i] == [",", "в"]:
-                return True
-    return False
 
 
 def _agree(one: Citation, other: Citation) -> bool:
