@@ -42,7 +42,7 @@ def read(file: Path, form: str) -> None:
     mentions = mentions_in(
         "bul", document, fields.get("court"), fields.get("date"), register_in(None)
     )
-    effects = [mention.effect for mention in mentions if mention.effect]
+    effects = [m.effect for m in mentions if m.effect and not m.effect.is_unnamed]
     if form == "json":
         said = {"heading": fields, "paragraphs": paragraph_records(document)}
         said |= {"effects": list(map(_effect, effects)), "defects": document.defects}

@@ -92,7 +92,18 @@ class Writer:
         )
         was_dated = old.decision.date if old else None
         self._records.links.replace(identity, entry.decision, was_dated, was, linked)
+        if old:
+            self._touch_unreviewed(old, entry)
         return warnings
+
+    def _touch_unreviewed(self, old: Entry, new: Entry) -> None:
+        """A decision's record lists its reviews. If one goes, a cached copy must not pass."""
+        lost = {e.target for e in old.links.reviews} - {e.target for e in new.links.reviews}
+        keys = [key[1:].upper() for key in lost if key and key.startswith("/ECLI:")]
+        for below in self._records.decisions.several(keys).values():
+            if below.is_live:
+                shown = max(filter(None, (below.modified, old.modified)), default=None)
+                self._records.decisions.put(below, replace(below, modified=shown), {})
 
     def _checked(self, entry: Entry) -> list[str]:
         """The shapes' warnings. A violation is raised."""

@@ -5,7 +5,7 @@ from datetime import datetime
 from pyoxigraph import Triple
 
 from ecli_ld.collection.data_folder import Collection
-from ecli_ld.formats.akoma_ntoso import akoma_ntoso
+from ecli_ld.formats.akoma_ntoso import Text, akoma_ntoso
 from ecli_ld.formats.record import decision_record, effect_record, paragraph_records
 from ecli_ld.linking.history import incoming_triples, rulings_on
 from ecli_ld.model.decision import TEXT
@@ -38,7 +38,7 @@ class View:
         return own + incoming_triples(self._site, self._key, self.rulings)
 
     def record(self) -> dict[str, object]:
-        document = self._document()
+        document = self._document(self._language)
         reviewed_by = [
             {"ecli": str(entry.decision.ecli)} | effect_record(self._site, effect)
             for entry, effect, _ in self.rulings
@@ -50,9 +50,12 @@ class View:
         }
 
     def akoma_ntoso(self) -> bytes:
-        spans = self._collection.records.links.spans(self._entry.decision.ecli)
-        own = (span for span in spans if span.part == self._language)
-        return akoma_ntoso(self._site, self._entry, self._document(), own)
+        spans = sorted(self._collection.records.links.spans(self._entry.decision.ecli))
+        own, motives = (
+            Text(self._document(part), [span for span in spans if span.part == part], prefix)
+            for part, prefix in ((self._language, ""), (f"{self._language}/motives", "motives-"))
+        )
+        return akoma_ntoso(self._site, self._entry, own, motives)
 
-    def _document(self) -> Document:
-        return self._collection.document(self._entry.decision, self._language) or Document("")
+    def _document(self, part: str) -> Document:
+        return self._collection.document(self._entry.decision, part) or Document("")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -27,7 +28,13 @@ _ANALYSIS = {
 _Element = etree._Element
 
 
-def akoma_ntoso(site: Site, entry: Entry, document: Document, spans: Iterable[Span]) -> bytes:
+class Text(NamedTuple):
+    document: Document
+    spans: Sequence[Span]  # sorted
+    prefix: str = ""  # of its paragraphs' ids
+
+
+def akoma_ntoso(site: Site, entry: Entry, own: Text, motives: Text) -> bytes:
     """Of the decision's first language. Each paragraph has the id that it has on the page."""
     root = etree.Element(f"{{{NAMESPACE}}}akomaNtoso", nsmap={None: NAMESPACE})
     judgment = _add(root, "judgment", name=entry.decision.decision_type)
@@ -35,14 +42,13 @@ def akoma_ntoso(site: Site, entry: Entry, document: Document, spans: Iterable[Sp
     _identify(site, entry, meta)
     _analyse(site, entry, meta)
     _refer(site, entry, meta)
-    linked = sorted(spans)
 
-    def write(parent: _Element, paragraphs: Iterable[Paragraph]) -> None:
+    def write(parent: _Element, paragraphs: Iterable[Paragraph], text: Text = own) -> None:
         for paragraph in paragraphs:
-            element = _add(parent, "p", eId=paragraph.id)
+            element = _add(parent, "p", eId=text.prefix + paragraph.id)
             if paragraph.is_title:
                 element.set("class", "title")
-            for words, target in linked_pieces(document, paragraph, linked):
+            for words, target in linked_pieces(text.document, paragraph, text.spans):
                 if target:
                     _add(element, "ref", href=site.resolve(target).value).text = words
                 elif len(element):
@@ -50,7 +56,7 @@ def akoma_ntoso(site: Site, entry: Entry, document: Document, spans: Iterable[Sp
                 else:
                     element.text = words
 
-    runs = [(part, list(run)) for part, run in groupby(document.paragraphs, lambda p: p.part)]
+    runs = [(part, list(run)) for part, run in groupby(own.document.paragraphs, lambda p: p.part)]
     notes = [paragraph for part, run in runs if part == "note" for paragraph in run]
     runs = [(part, run) for part, run in runs if part != "note"]
     if notes:
@@ -62,6 +68,8 @@ def akoma_ntoso(site: Site, entry: Entry, document: Document, spans: Iterable[Sp
     body = _add(judgment, "judgmentBody")
     for part, run in runs or [("reasons", [])]:
         write(_section(body, part), run)
+    if motives.document.paragraphs:
+        write(_section(body, "motives"), motives.document.paragraphs, motives)
     if signatures:
         write(_add(judgment, "conclusions"), signatures)
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True)

@@ -3,6 +3,7 @@
 import datetime
 from bisect import bisect_right
 from dataclasses import replace
+from functools import partial
 
 from ecli_ld.bulgaria.laws import Register
 from ecli_ld.citations import find_citations
@@ -26,7 +27,8 @@ def mentions_in(
         for citation, within in zip(citations, parts, strict=True)
     ]
     # The motives of a sentence have no ruling of their own.
-    effects = read_effects(document, court, day, register, citations) if part == "bul" else []
+    read = partial(read_effects, document, court, day, register, citations)
+    effects = (read() or read(unnamed=True)) if part == "bul" else []
     for effect in effects:
         target = effect.target
         if target.kind != "decision" and not target.law:

@@ -18,7 +18,6 @@ from ecli_ld.storage.records.store import Records
 class Linker:
     def __init__(self, scheme: EliScheme, records: Records) -> None:
         self._records = records
-        self._register = scheme.register
         self._resolver = Resolver(scheme, records)
         self._targets = TargetResolver(records, self._resolver)
 
@@ -85,7 +84,8 @@ class Linker:
         self, mention: Mention, decision: Decision, reviewed: list[Resolution]
     ) -> Resolution:
         """Where the text does not say enough, the table's word may."""
-        found = self._targets.resolve(mention.citation, decision)
+        unnamed = mention.effect and mention.effect.is_unnamed
+        found = Resolution() if unnamed else self._targets.resolve(mention.citation, decision)
         if found.target or not (mention.effect and mention.effect.kind in ON_DECISIONS):
             return found
         held = (

@@ -11,7 +11,7 @@ from pyoxigraph import NamedNode
 from ecli_ld.bulgaria.courts import courts_by_code
 from ecli_ld.bulgaria.kinds import act_kinds
 from ecli_ld.bulgaria.legislation import eli_of
-from ecli_ld.bulgaria.minting import FIRST_YEAR, Case, parse_ecli
+from ecli_ld.bulgaria.minting import FIRST_YEAR, Case, is_bulgarian, parse_ecli, split_ecli
 from ecli_ld.bulgaria.tables import fold
 from ecli_ld.citations import find_citations
 from ecli_ld.citations.grammar.designations import designation_of
@@ -45,6 +45,7 @@ def names_of(decision: Decision) -> set[str]:
     """Every name under which a citation may be waiting for this decision."""
     names = {decision.ecli.key, *(old.key for old, _ in decision.renumberings)}
     names |= {name_of_case(decision.case)} if decision.case else set()
+    names |= {name_of_case(split_ecli(e)[0]) for e, _ in decision.renumberings if is_bulgarian(e)}
     if number := decision.act_number:
         names |= {
             f"{decision.court} {number} {decision.date.year}",

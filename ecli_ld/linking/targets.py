@@ -1,6 +1,7 @@
 """From the target of an effect to its IRI. A tie that is in doubt is not made."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from ecli_ld.bulgaria.minting import Case, parse_case_number
 from ecli_ld.bulgaria.variants import of_one_family
@@ -9,6 +10,7 @@ from ecli_ld.identifiers.levels import levels_of
 from ecli_ld.linking.resolution import Resolution, Resolver, in_words, name_of_case
 from ecli_ld.model.citation import Citation
 from ecli_ld.model.decision import Decision
+from ecli_ld.model.entry import Entry
 from ecli_ld.storage.records.store import Records
 
 
@@ -64,17 +66,25 @@ class TargetResolver:
             is_enough = target.number and (target.date or target.case)
             return self._resolver.found(target, ruling) if is_enough else Resolution()
         held = self._records.decisions.of_case_number(case) if self._records else []
+        live = (entry.decision for entry in held if entry.is_live)
         fitting = [
             decision
-            for decision in (entry.decision for entry in held if entry.is_live)
-            if fits(target, decision)
-            and (target.date or (target.number and decision.act_number))
+            for decision in [d for d in live if fits(target, d)] or self._moved(target, held)
+            if (target.date or (target.number and decision.act_number))
             and not (ruling and (decision.date > ruling.date or decision.ecli == ruling.ecli))
         ]
         if target.number:
             fitting = [decision for decision in fitting if decision.act_number] or fitting
         found = f"/{fitting[0].ecli}" if len(fitting) == 1 else None
         return Resolution(found, awaited=name_of_case(case))
+
+    def _moved(self, target: Citation, held: list[Entry]) -> list[Decision]:
+        """Those renumbered out of the case. Without it, number and day must both agree."""
+        if not (self._records and target.number and target.date):
+            return []
+        heirs = (self._records.decisions.current(e.decision.ecli) for e in held if e.replaced_by)
+        live = {heir.decision.ecli: heir.decision for heir in heirs if heir and heir.is_live}
+        return [d for d in live.values() if d.act_number and fits(replace(target, case=None), d)]
 
 
 def _case_of(target: Citation) -> Case | None:

@@ -24,6 +24,12 @@ class Effect:
     partly: bool
     paragraph: str  # the id of the paragraph of the ruling that states it
 
+    @property
+    def is_unnamed(self) -> bool:
+        """Whether the text says only "the judgment", so that it counts only if a table names it."""
+        target = self.target
+        return target.kind == "decision" and not (target.number or target.date or target.case)
+
 
 class EffectLink(NamedTuple):
     """An effect as it is published: tied to its target, or else naming it in words."""
