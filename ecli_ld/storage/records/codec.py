@@ -117,9 +117,12 @@ def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
 
 
 def _designation(stored: Any) -> Designation:
-    issue = Issue(*stored.issue) if stored.issue else None
+    issue, elsewhere = (Issue(*i) if i else None for i in (stored.issue, stored.issue_elsewhere))
     loaded: Designation = stored._replace(
-        adopted=day(stored.adopted), words=tuple(stored.words), issue=issue
+        adopted=day(stored.adopted),
+        words=tuple(stored.words),
+        issue=issue,
+        issue_elsewhere=elsewhere,
     )
     return loaded
 
