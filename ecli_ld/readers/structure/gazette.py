@@ -7,7 +7,6 @@ run on into the next items, and may have pieces of a neighbouring column in its 
 import html
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 from ecli_ld.bulgaria.layout import GAZETTE_HEAD, Edit, gazette_heads
@@ -200,7 +199,7 @@ def _without_other_pages(
     They have none of a court's words. They go only if they also fail to follow the page before.
     """
     last = max((word.start() for word in _COURT_WORDS.finditer(text, 0, end)), default=end)
-    for before, (first, stop, _) in pairwise([None, *heads]):
+    for before, (first, stop, _) in zip([None, *heads], heads, strict=False):
         if first < last or end - stop < _SOME_PAGE:
             continue
         ended = _SENTENCE_ENDED.search(text, first - 10, first) and text[stop + 1].islower()
