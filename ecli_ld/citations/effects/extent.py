@@ -11,8 +11,11 @@ IN_PART = words("""
     част частта части частите часта частично относно досежно отношение изключение разликата сумата
     горницата спрямо доколкото
     """)
-# "Above the sum of", "for the costs", "for the period"
-_LIMIT = re.compile(r"над (?:размера|\d)|за (?:разноските|лихвите|лихвата|периода)")
+# "Above the sum of", "for the costs", "for the period", "on the claim under", "on the counterclaim"
+_LIMIT = re.compile(
+    r"над (?:размера|\d)|за (?:разноските|лихвите|лихвата|периода)"
+    r"|по иска (?:по чл|с правно)|по (?:насрещния|евентуалния|обратния) иск"
+)
 # After a retelling: ", in its civil part", "only as to"
 _LATE_LIMIT = re.compile(
     r", в (?:\w+(?:ата|ите) (?:\w\w? )?)?част|само (?:в (?:\w+ ){0,2}част|относно|досежно)"

@@ -1,5 +1,6 @@
 """Split a ruling into orders: each is one verb of the court's own, and the words that it rules."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -35,6 +36,7 @@ _JOINS = words("и като , ; - : . ) но а част")
 _FRONTING = words("в относно досежно частично")
 # "If", "when": the sentence states a rule, and orders nothing.
 _CONDITIONS = words("ако когато щом")
+_ANY_COURT = re.compile(r"\bсъд(?:ът)? , който")
 _REACH = 12
 
 
@@ -58,7 +60,7 @@ def read_orders(ruling: Passage) -> Iterator[Order]:
         if after_title or ruling.begins_sentence(i):
             if current:
                 yield _order(ruling, *current, i)
-            current, lead, retelling = None, i, ruling.low[i] in _CONDITIONS
+            current, lead, retelling = None, i, _states_a_rule(ruling, i)
         found = _read_verb(ruling, i)
         if found is None:
             continue
@@ -73,6 +75,12 @@ def read_orders(ruling: Passage) -> Iterator[Order]:
         current = verb, lead if not current and ruling.low[lead] in _FRONTING else i, i, done
     if current:
         yield _order(ruling, *current, ruling.tokens.count)
+
+
+def _states_a_rule(ruling: Passage, i: int) -> bool:
+    """The sentence begins "If…", or "A court which…"."""
+    opening = ruling.low[i : i + 4]
+    return opening[0] in _CONDITIONS or bool(_ANY_COURT.search(" ".join(opening)))
 
 
 def _order(ruling: Passage, verb: Verb, lead: int, at: int, first: int, stop: int) -> Order:
