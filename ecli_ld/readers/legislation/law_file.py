@@ -73,7 +73,7 @@ def read_of_parliament(
 
 def with_text(row: LegislationRow, file: DecisionFile, lines: list[Line]) -> LegislationRow:
     """The row with the provisions in these lines, and what of its file may not be published."""
-    articles, warnings = read_provisions(lines)
+    articles, warnings = read_provisions(lines, is_pdf=file.format == "pdf")
     in_text, elsewhere = numbers_in(file)
     return replace(
         row,

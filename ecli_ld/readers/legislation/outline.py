@@ -88,17 +88,17 @@ class _Outline:
         starts = [match.end() for match in _WITHIN.finditer(text)]
         for start in starts if line.opens else (0, *starts):
             if start >= done and (opened := self._opening(text, start, offset + start)):
-                self._add(text[done:start], goes_on=done == 0 and line.opens == "part")
+                self._add(line, done, start)
                 self.blocks.append(opened[0])
                 done = opened[1]
-        self._add(text[done:], goes_on=done == 0 and line.opens == "part")
+        self._add(line, done, len(text))
 
-    def _add(self, words: str, *, goes_on: bool) -> None:
-        lines = self.blocks[-1].lines
-        if goes_on:
-            lines[-1] = lines[-1]._replace(text=words.strip())
-        elif words.strip():
-            lines.append(Line(words.strip()))
+    def _add(self, line: Line, start: int, end: int) -> None:
+        lines, words = self.blocks[-1].lines, line.text[start:end].strip()
+        if start == 0 and line.opens == "part":
+            lines[-1] = lines[-1]._replace(text=words)
+        elif words:
+            lines.append(Line(words, is_uncertain=line.is_uncertain))
 
     def _open_marked(self, line: Line, offset: int) -> bool:
         if line.opens == "division":
@@ -228,7 +228,9 @@ def with_bare_articles(lines: tuple[Line, ...]) -> tuple[Line, ...]:
             words = line.text[bare.end() :]
             is_in_list = n and lines[n - 1].text.endswith((":", ";", ","))
             if not (is_in_list or re.sub(NOTE, "", words).isupper() or words[-1].isalpha()):
-                marked[n] = Line(words, "article", f"{bare[1]}.", level("art", bare[1]))
+                marked[n] = line._replace(
+                    text=words, opens="article", number=f"{bare[1]}.", level=level("art", bare[1])
+                )
                 last, count = bare[1], count + 1
     is_usual = count > sum(line.text.startswith("Чл.") for line in lines)
     return tuple(marked) if is_usual else lines

@@ -93,9 +93,8 @@ def read_promulgation(lines: Sequence[Line]) -> Promulgation | None:
         return None
     title, kind = _title(" ".join(texts[start:after_title]))
     before = " ".join(texts[:start])
-    # Under the title of an amending act stands the note of the act that it amends.
-    is_anothers = AMENDING.search(title) and note.startswith("(")
-    issues = _issues("" if is_anothers else note)
+    # Under the title of an amending act stands, in brackets, the note of the act that it amends.
+    issues = _issues(re.sub(NOTE, "", note).partition("(")[0] if AMENDING.search(title) else note)
     if not issues and (page := _GAZETTE_PAGE.search(before)) and (day := _day(page[2])):
         issues = [("", Issue(int(page[1]), day.year, day))]
     signed = re.search(rf"Издаден в \w+ на ({_DAY})", before) or re.search(

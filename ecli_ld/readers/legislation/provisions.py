@@ -12,6 +12,7 @@ from ecli_ld.readers.legislation.lines import NOTE, Line
 from ecli_ld.readers.legislation.numbering import count_of
 from ecli_ld.readers.legislation.outline import ACT_IN_CAPITALS, Block, blocks_of
 from ecli_ld.readers.legislation.subdivisions import (
+    can_count,
     has_numbered_paragraphs,
     subdivided,
     unnumbered_starts,
@@ -19,7 +20,6 @@ from ecli_ld.readers.legislation.subdivisions import (
 
 _NOTE = re.compile(rf" ?{NOTE}\.?")
 _RETITLED = re.compile(r"\(Загл")  # "(heading amended…)"
-_ENDED = (".", ")", '"', "“", "”")
 _RUN_ON_HEADING = re.compile(r'(?<=[^А-Я][.)"“”]) [А-Я][а-я](?:[^.:;]|\. (?=[\dА-Я])){1,150}$')
 _RUN_ON_CAPITALS = re.compile(r"(?<=[а-я]{3}\.) (?:\w{1,4}[.)] )[А-Я]{4}[А-Я ,-]*$")
 _AFTER_CAPITALS = re.compile(r"(?<=[А-Я]{3}) (?=[А-Я][а-я])")
@@ -41,12 +41,13 @@ class Text(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def read_provisions(lines: Sequence[Line]) -> Text:
+def read_provisions(lines: Sequence[Line], *, is_pdf: bool = False) -> Text:
     """`lines` are those that follow the law's title and its promulgation note."""
     blocks = blocks_of(lines)
     _part_run_on_headings(blocks)
     repeats: list[str] = []
-    found = _unique(list(_provisions(blocks, repeats)), (), repeats)
+    is_old = _is_old(blocks)
+    found = _unique(list(_provisions(blocks, repeats, is_old=is_old)), (), repeats)
     articles = tuple(part for part in found if isinstance(part, Provision))
     if not any(article.level for article in articles):
         warning = "it has no numbered articles, so only the file and its metadata are kept"
@@ -60,15 +61,30 @@ def read_provisions(lines: Sequence[Line]) -> Text:
     if missing := sorted(set(range(1, min(max(counts, default=0), 3000))) - counts):
         absent = _some([f"чл. {count}" for count in missing])
         warnings.append(f"its count of articles has gaps, where no text was found: {absent}")
+    if is_old:
+        warnings += _of_unnumbered(blocks, is_pdf=is_pdf)
     return Text(articles, tuple(warnings))
+
+
+def _of_unnumbered(blocks: list[Block], *, is_pdf: bool) -> Iterator[str]:
+    advice = "ingest the law as DOCX, RTF or HTML if you can"
+    if is_pdf:
+        yield (
+            "its paragraphs (алинеи) have no numbers, and a PDF does not always show where one "
+            f"ends, so some may be miscounted; {advice}"
+        )
+    elif whole := [b.number for b in blocks if b.kind == "article" and not can_count(b.lines)]:
+        yield (
+            "its lines do not show where each unnumbered paragraph (алинея) ends, so these are "
+            f"not divided: {_some([number.rstrip('.') for number in whole])}; {advice}"
+        )
 
 
 def _some(names: list[str]) -> str:
     return "; ".join(names[:3]) + f"; and {len(names) - 3} more" * (len(names) > 3)
 
 
-def _provisions(blocks: list[Block], repeats: list[str]) -> Iterator[Provision]:
-    is_old = _is_old(blocks)
+def _provisions(blocks: list[Block], repeats: list[str], *, is_old: bool) -> Iterator[Provision]:
     divisions: dict[int, str] = {}
     headings: list[str] = []  # that stood before this block
     sections = _Sections()

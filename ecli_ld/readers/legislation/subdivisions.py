@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from ecli_ld.identifiers.levels import level, number_of
 from ecli_ld.model.legislation import Provision
-from ecli_ld.readers.legislation.lines import NOTE, Line
+from ecli_ld.readers.legislation.lines import ENDS_SENTENCE, NOTE, Line
 from ecli_ld.readers.legislation.numbering import count_of, follows, quotations
 
 _NUMBER = re.compile(
@@ -21,7 +21,6 @@ _NOTES = re.compile(rf"(?:{NOTE}\.? ?)*")
 # After these a number is cited, or is part of a date: "по ал. 2. Съдът…".
 _CITING = re.compile(r"(?i)(?:\b(?:чл|ал|т|бр|б|стр|изр)\.|[№§]) ?$")
 _ENDS_CLAUSE = re.compile(r'(?:[.:;,)"“”]| и| или) $')
-_ENDS_SENTENCE = (".", ")", '"', "“", "”")
 # An old law's note says which paragraphs it is about: "(Ал. 3 и 4 отм. - ДВ…)".
 _NAMED = re.compile(r"\((?:Ал\.|Алине[яи]) ?(\d\d?(?:(?:, ?| и | ?[-–] ?)\d\d?)*)")
 _REPEALED = re.compile(r"(?i)\b(?:отм|зал)")
@@ -105,7 +104,7 @@ class _Article:
         if _CITING.search(end) or before.count("(") > before.count(")"):
             return False
         if rank == _RANKS["par"]:
-            return end.rstrip().endswith((*_ENDS_SENTENCE, ";")) or after.strip().isupper()
+            return end.rstrip().endswith((*ENDS_SENTENCE, ";")) or after.strip().isupper()
         if last is None:
             return end.endswith(": ")
         # "по т. 1 и 2. Съдът…" cites the next point, and does not start it.
@@ -136,7 +135,7 @@ def subdivided(lines: Sequence[Line], *, is_old: bool) -> tuple[str | Provision,
     article, quoted = _Article(), _Quoted("\n".join(line.text for line in lines))
     offsets = [0, *accumulate(len(line.text) + 1 for line in lines)]
     starts = [n for n in unnumbered_starts(lines, is_old=is_old) if not quoted.has(offsets[n])]
-    paragraphs = dict(_counted(lines, starts)) if len(starts) > 1 else {}
+    paragraphs = dict(_counted(lines, starts)) if len(starts) > 1 and can_count(lines) else {}
     for n, line in enumerate(lines):
         text, is_opened = line.text, n in paragraphs
         for count in paragraphs.get(n, [])[:-1]:
@@ -161,6 +160,11 @@ def has_numbered_paragraphs(lines: Sequence[Line]) -> bool:
     )
 
 
+def can_count(lines: Sequence[Line]) -> bool:
+    """One break that is missed would give each later paragraph the words of another."""
+    return has_numbered_paragraphs(lines) or not any(line.is_uncertain for line in lines)
+
+
 def unnumbered_starts(lines: Sequence[Line], *, is_old: bool) -> list[int]:
     """The lines that start a paragraph, in an article that numbers none."""
     listed = [n for n, line in enumerate(lines) if line.opens or _NUMBER.match(line.text)]
@@ -172,7 +176,7 @@ def unnumbered_starts(lines: Sequence[Line], *, is_old: bool) -> list[int]:
         is_sentence = text[:1].isupper() or re.match(NOTE, text)
         # A note on a line of its own is about the whole article, unless it repeals a paragraph.
         is_mere_note = _NOTES.fullmatch(before) and not _REPEALED.search(before)
-        if n in listed or not is_sentence or not before.endswith(_ENDS_SENTENCE) or is_mere_note:
+        if n in listed or not is_sentence or not before.endswith(ENDS_SENTENCE) or is_mere_note:
             continue
         following = next((lines[m] for m in listed if m > n), None)
         if following is None or (following.number or following.text).startswith(("1.", "1)", "а)")):

@@ -164,6 +164,15 @@ def test_the_title_and_the_note_say_which_act_and_version(top, title, day):
     assert [article.content for article in law.articles] == [("Едно.",), ("Две.",)]
 
 
+@pytest.mark.parametrize("notes", ["\n{own}\n{other}", "\n{other}\n{own}", " {other}\n{own}"])
+def test_an_amending_act_is_known_by_its_own_note(notes):
+    notes = notes.format(own=NOTE, other="(обн., ДВ, бр. 9 от 2001 г.;\nизм., бр. 2 от 2003 г.)")
+    text = f"ЗАКОН за изменение на Закона за Луната{notes}\n§ 1. Член 7 се отменя."
+    law = read_law(text.encode(), "law.txt", Place("law.txt"))
+    assert (law.eli.year, law.gazette_issue, law.eli.point_in_time) == (2010, 4, None)
+    assert own_words(law.articles) == {"sec_1": "Член 7 се отменя."}
+
+
 @pytest.mark.parametrize(
     ("text", "reason"),
     [

@@ -110,6 +110,31 @@ def test_paragraphs_that_were_run_together_are_parted_only_by_a_text_of_the_same
     assert with_breaks_of(other, model) == other
 
 
+WRAPPED = [
+    "Чл. 1. Наемът на кратер се плаща до края на всеки лунен месец в брой.",
+    "Наемателят не дължи никаква лихва за забава.",
+    "Чл. 2. Заемът се връща там, където е бил даден.",
+    "Разноските по връщането са за заемателя.",
+]
+
+
+def test_a_paragraph_that_may_end_at_the_margin_is_not_counted():
+    articles, warnings = read("\n".join(textwrap.fill(line, 36) for line in WRAPPED))
+    assert list(own_words(articles)) == ["art_1", "art_2", "art_2/par_1", "art_2/par_2"]
+    assert "these are not divided: Чл. 1; " in warnings[0]
+
+
+@pytest.mark.parametrize(("indent", "between"), [("  ", "\n"), ("", "\n\n")])
+def test_an_indent_or_an_empty_line_shows_where_a_wrapped_paragraph_ends(indent, between):
+    text = between.join(textwrap.fill(line, 36, initial_indent=indent) for line in WRAPPED)
+    assert read(text) == read("\n".join(WRAPPED))
+
+
+def test_only_an_old_law_in_pdf_is_warned_of():
+    assert "may be miscounted" in read_provisions(text_lines(OLD), is_pdf=True).warnings[0]
+    assert read_provisions(text_lines(LINES), is_pdf=True).warnings == ()
+
+
 def test_a_penalty_after_a_list_belongs_to_the_paragraph():
     found = own_words(read("Чл. 1. (1) Който:\nа) копае;\nб) сее,\nсе наказва с глоба.").articles)
     assert found["art_1/par_1"] == "Който: се наказва с глоба."
