@@ -117,9 +117,11 @@ def load_linked(content: bytes) -> tuple[list[Mention], list[str], list[str]]:
 
 
 def _designation(stored: Any) -> Designation:
-    issue = Issue(*stored.issue) if stored.issue else None
     loaded: Designation = stored._replace(
-        adopted=day(stored.adopted), words=tuple(stored.words), issue=issue
+        adopted=day(stored.adopted),
+        words=tuple(stored.words),
+        issue=Issue(*stored.issue) if stored.issue else None,
+        issue_elsewhere=Issue(*stored.issue_elsewhere) if stored.issue_elsewhere else None,
     )
     return loaded
 
