@@ -43,6 +43,11 @@ class Provisions:
     def keys_of(self, law: str) -> list[str]:
         return [key for (key,) in self._db.rows("SELECT key FROM provisions WHERE act = ?", law)]
 
+    def was_published(self, key: str) -> bool:
+        """A provision that is dropped leaves its revision behind."""
+        select = "SELECT 1 FROM revisions WHERE kind = 'legislation' AND key = ?"
+        return bool(list(self._db.rows(select, key)))
+
     def ensure(self, rows: Iterable[ProvisionRow]) -> None:
         wanted = {row.key: row for row in rows}
         known = self._db.among("SELECT key FROM provisions WHERE key IN ({})", wanted)
