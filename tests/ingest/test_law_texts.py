@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from ecli_ld.storage.records.codec import load_provision
-from tests.kit import Office, act, write_table
+from tests.kit import Office, act, serving, write_table
 from tests.readers.legislation.test_provisions import own_words
 from tests.release.kit import releases
 
@@ -139,3 +139,14 @@ def test_relink_reads_a_released_text_again_and_keeps_its_iris(tmp_path):
     assert office.run("relink").exit_code == 0
     assert before.keys() <= held(office, key).keys()
     assert office.run("show", f"{work}/art_999").exit_code == 0
+
+
+def test_a_section_that_an_amending_act_once_had_leads_to_the_act(office):
+    text = f"ЗАКОН за изменение на Закона за кометите\n{NOTE}\n§ 1. Едно.\n§ 2. Две.\n"
+    ingest(office, "amending.txt", f"{text}§ 3. Три.")
+    ingest(office, "amending.txt", text)
+    key = "/eli/bg/zakon/2010/dv4-zizk"
+    with serving(office.folder, "--data", str(office.data)) as server:
+        once, never = (server.get(f"{key}/sec_{n}") for n in (3, 4))
+    assert (once.status_code, never.status_code) == (302, 404)
+    assert once.headers["Location"].endswith(key)
