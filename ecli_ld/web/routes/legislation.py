@@ -11,7 +11,6 @@ from flask import Blueprint, Response, request
 from pyoxigraph import Literal, Triple
 from werkzeug.exceptions import NotFound
 
-from ecli_ld.citations.grammar.designations import designation_of
 from ecli_ld.errors import quoted
 from ecli_ld.formats.record import as_json, legislation_record
 from ecli_ld.identifiers.eli import Eli, EliTemplate
@@ -166,7 +165,8 @@ def _at(work: HeldLaw, eli: Eli, template: EliTemplate) -> Response:
         is_cited = known and (not version or (view and view.asked))
         # Without the text we cannot say that a provision does not exist.
         if view and not (view.may_exist or is_cited):
-            if not version and _was_linked_by_title(work, plain):
+            # A link that has since been corrected gave this ELI, so it must still answer.
+            if not version and collection().records.provisions.was_published(plain):
                 return redirect(work.law.key, 302)
             raise Refusal(
                 404,
@@ -182,12 +182,6 @@ def _at(work: HeldLaw, eli: Eli, template: EliTemplate) -> Response:
         more += view.triples(collection().site.iri(template.expand(replace(eli, language=None))))
     query = f"{_DAY}={view.asked}" if view and view.asked else ""
     return _answer(path, known, context, more, cited=plain, query=query, view=view)
-
-
-def _was_linked_by_title(work: HeldLaw, provision: str) -> bool:
-    """The release gave an amending act the provisions of its namesakes, and ELIs must answer."""
-    named = designation_of(work.law.name())
-    return bool(named and named.amends) and collection().records.provisions.was_published(provision)
 
 
 def _in_force_then(statute: Statute, eli: Eli, held: list[Version]) -> Eli | None:
