@@ -327,7 +327,9 @@ def test_akoma_ntoso_has_the_motives(office):
 
 @pytest.mark.parametrize(("title", "count"), [("РЕШЕНИЕ", 1), ("ТЪЛКУВАТЕЛНО РЕШЕНИЕ", 0)])
 def test_an_interpretative_ruling_does_nothing_to_a_decision(tmp_path, title, count):
-    text = ruling("Съдът, който установи порока, обезсилва решението.", f"Обжалва се {FIRST}.")
+    text = ruling(
+        "При такъв порок съдът прекратява делото и обезсилва решението.", f"Обжалва се {FIRST}."
+    )
     (tmp_path / "a.txt").write_text(f"{title} № 1\nгр. София, 5 май 2020 г.\n{text}")
     said = json.loads(run("read", tmp_path / "a.txt", "--format", "json").stdout)
     assert len(said["effects"]) == count
